@@ -1,0 +1,53 @@
+// Package value holds the language's values that are not mathematics: strings,
+// lists, maps, equations and none. The evaluator makes them and the displays
+// read them.
+package value
+
+import (
+	"dyadic/algebra/source"
+)
+
+// A Value is anything that can write itself as source text. The algebra
+// packages' types are values as they are.
+type Value = source.Printer
+
+// None is the absence of a result.
+type None struct {
+	// Why says why there is no result. It shows when this is a cell's result.
+	Why string
+}
+
+// Source writes "none".
+func (None) Source(w *source.Writer) { w.Put("none") }
+
+// A String is text.
+type String string
+
+// Source writes the string in quotes.
+func (s String) Source(w *source.Writer) {
+	w.Expect(float64(len(s)))
+	w.Put(source.Quote(string(s[:min(len(s), w.Room()+4)])))
+}
+
+// A List is a sequence of values. It is never changed once it is made.
+type List []Value
+
+// Source writes the list in square brackets.
+func (l List) Source(w *source.Writer) {
+	w.Put("[")
+	for i, v := range l {
+		if i > 0 {
+			w.Put(", ")
+		}
+		w.Value(v)
+	}
+	w.Put("]")
+}
+
+// A Shown is a list or map that has a display of its own, such as a basis or a
+// loaded PLA. To the language it is just its Value.
+type Shown struct {
+	Value
+	// View is what the displays draw.
+	View any
+}
