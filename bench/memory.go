@@ -1,0 +1,63 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// megabytes is an amount of memory, or NaN if it was not measured.
+type megabytes float64
+
+func (m megabytes) String() string {
+	if math.IsNaN(float64(m)) {
+		return noFigure
+	}
+	return number(float64(m)) + " MB"
+}
+
+// childVariable names the job that this process is to do for its parent.
+const childVariable = "DYADIC_BENCH_CHILD"
+
+var childJobs = map[string]func(args []string){}
+
+// registerChild adds a job for inChild. It is called from init.
+func registerChild(name string, job func(args []string)) { childJobs[name] = job }
+
+// inChild runs a registered job in a new process, with a heap and caches of
+// its own. It returns the job's time and the peak resident memory, which is
+// known on Linux only.
+func inChild(limit time.Duration, job string, args ...string) (timing, megabytes) {
+	self := &peer{path: must(os.Executable()), env: []string{childVariable + "=" + job}}
+	t, out := self.timeOnce(limit, "", args...)
+	if !t.finished() {
+		return t, megabytes(math.NaN())
+	}
+	var peak float64
+	last := out[strings.LastIndexByte(out, '\n')+1:]
+	must(fmt.Sscan(last, &t.seconds, &peak))
+	return t, megabytes(peak)
+}
+
+func runChild(name string, args []string) {
+	job, ok := childJobs[name]
+	if !ok {
+		usage("there is no child job %q", name)
+	}
+	t := timeOnce(func() { job(args) })
+	fmt.Print("\n", t.seconds, float64(processMemory(os.Getpid(), "VmHWM")))
+}
+
+// processMemory reads a field of a live process's status on Linux: "VmRSS" for
+// its resident memory, "VmHWM" for the peak of that.
+func processMemory(pid int, field string) megabytes {
+	text := strings.TrimSuffix(procField(fmt.Sprintf("/proc/%d/status", pid), field), " kB")
+	kibibytes, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		return megabytes(math.NaN())
+	}
+	return megabytes(kibibytes * 1024 / 1e6)
+}

@@ -1,0 +1,125 @@
+// Package atomicfile replaces files so that a reader, or a kill at any moment,
+// finds either the old content or the new, whole.
+package atomicfile
+
+import (
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+)
+
+// Write replaces or creates the file at path. The file keeps its permissions,
+// a symbolic link keeps pointing at it, and one that is read-only is refused.
+// What is not a regular file, such as /dev/stdout, is written in place.
+func Write(path string, data []byte) error { return write(host{}, path, data) }
+
+// WriteIn is [Write] for a file inside root, outside which it touches nothing.
+func WriteIn(root *os.Root, name string, data []byte) error { return write(root, name, data) }
+
+// A folder is the part of [os.Root] that is needed here.
+type folder interface {
+	OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error)
+	Stat(name string) (fs.FileInfo, error)
+	Readlink(name string) (string, error)
+	Rename(from, to string) error
+	Remove(name string) error
+}
+
+// host is the whole file system as a folder.
+type host struct{}
+
+func (host) OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error) {
+	return os.OpenFile(name, flag, perm)
+}
+func (host) Stat(name string) (fs.FileInfo, error) { return os.Stat(name) }
+func (host) Readlink(name string) (string, error)  { return os.Readlink(name) }
+func (host) Rename(from, to string) error          { return os.Rename(from, to) }
+func (host) Remove(name string) error              { return os.Remove(name) }
+
+// write names the caller's file in its errors, never the temporary one.
+func write(dir folder, name string, data []byte) error {
+	err := replace(dir, name, data)
+	if err == nil {
+		return nil
+	}
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return &fs.PathError{Op: "write", Path: name, Err: err}
+}
+
+func replace(dir folder, name string, data []byte) error {
+	old, err := dir.Stat(name)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		old = nil
+	case err != nil:
+		return err
+	case old.IsDir():
+		return syscall.EISDIR
+	default:
+		f, err := dir.OpenFile(name, os.O_WRONLY, 0) // a rename would not ask for leave to write
+		if err != nil {
+			return err
+		}
+		if !old.Mode().IsRegular() {
+			_, err = f.Write(data)
+			return firstOf(err, f.Close())
+		}
+		_ = f.Close()
+	}
+	return swap(dir, follow(dir, name), data, old)
+}
+
+// swap writes a temporary file beside name, and renames it.
+func swap(dir folder, name string, data []byte, old fs.FileInfo) error {
+	parent, _ := filepath.Split(name)
+	temporary := parent + ".dyadic-" + rand.Text() + ".tmp"
+	f, err := dir.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if old != nil {
+		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	}
+	_, err = f.Write(data)
+	if err = firstOf(err, f.Sync(), f.Close()); err == nil {
+		err = dir.Rename(temporary, name)
+	}
+	if err != nil {
+		_ = dir.Remove(temporary)
+	}
+	return err
+}
+
+// maxLinks ends a chain of links that was made a loop after Stat passed it.
+const maxLinks = 255
+
+// follow returns the end of the chain of symbolic links from name. It does not
+// clean the path, since ".." after a link is not the lexical parent.
+func follow(dir folder, name string) string {
+	for range maxLinks {
+		target, err := dir.Readlink(name)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			parent, _ := filepath.Split(name)
+			target = parent + target
+		}
+		name = target
+	}
+	return name
+}
+
+func firstOf(errs ...error) error {
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
