@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unique"
 
+	"golang.org/x/text/unicode/norm"
+
 	"dyadic/algebra/budget"
 	"dyadic/algebra/source"
 )
@@ -33,8 +35,9 @@ type atom struct {
 	data any
 }
 
-// NewAtom returns the plain atom with that name.
-func NewAtom(name string) Atom { return Atom{unique.Make(atom{name: name})} }
+// NewAtom returns the plain atom with that name. Names that differ only in how
+// their accents are encoded give the same atom.
+func NewAtom(name string) Atom { return Atom{unique.Make(atom{name: norm.NFC.String(name)})} }
 
 // Zeta returns ζ.
 func Zeta() Atom { return Atom{unique.Make(atom{kind: Constant, name: "zeta"})} }

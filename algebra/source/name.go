@@ -16,6 +16,9 @@ var reserved = map[string]bool{
 	"zeta": true, "ζ": true, "_": true,
 }
 
+// overline is refused in a bare name, where it would be meant as negation.
+const overline = '\u0305'
+
 // Name returns an atom's name as it is written: in backquotes unless it reads
 // back bare. Inside backquotes, a backslash escapes as it does in a string.
 func Name(name string) string {
@@ -30,11 +33,11 @@ func Quote(text string) string { return quote(text, '"') }
 
 func bare(name string) bool {
 	for i, r := range name {
-		if r != '_' && !unicode.IsLetter(r) && (i == 0 || !(r >= '0' && r <= '9' || unicode.IsMark(r))) {
+		if r != '_' && !unicode.IsLetter(r) && (i == 0 || !(r >= '0' && r <= '9' || unicode.IsMark(r))) || r == overline {
 			return false
 		}
 	}
-	return name != "" && !reserved[name] && norm.NFC.IsNormalString(name)
+	return name != "" && !reserved[name] && norm.NFKC.IsNormalString(name)
 }
 
 func quote(text string, mark rune) string {

@@ -5,6 +5,7 @@ package value
 
 import (
 	"dyadic/algebra/source"
+	"dyadic/algebra/trace"
 )
 
 // A Value is anything that can write itself as source text. The algebra
@@ -15,6 +16,8 @@ type Value = source.Printer
 type None struct {
 	// Why says why there is no result. It shows when this is a cell's result.
 	Why string
+	// Quiet marks the none of a call made for its effect, which is not shown.
+	Quiet bool
 }
 
 // Source writes "none".
@@ -50,4 +53,25 @@ type Shown struct {
 	Value
 	// View is what the displays draw.
 	View any
+}
+
+// An Explanation is a result with the steps that led to it. To the language it
+// is just its Result.
+type Explanation struct {
+	Trace  *trace.Trace
+	Result Value
+}
+
+// Source writes the result.
+func (e Explanation) Source(w *source.Writer) { w.Value(e.Result) }
+
+// Plain returns v without what only its display needs.
+func Plain(v Value) Value {
+	switch v := v.(type) {
+	case Shown:
+		return Plain(v.Value)
+	case Explanation:
+		return Plain(v.Result)
+	}
+	return v
 }
