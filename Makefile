@@ -1,0 +1,79 @@
+# make lab        open the tour in JupyterLab (LAB passes options to it)
+# make test       run every test
+# make bench      measure beside the peers on PATH (BENCH passes options and suites)
+# make lint       run the linters
+# make check      confirm that the shipped notebooks give their stored results
+# make notebooks  store fresh outputs in the shipped notebooks
+
+PYTHON ?= python3
+VENV ?= .venv
+RAPID_SEED ?= 1
+export RAPID_SEED
+
+BIN := $(abspath $(VENV))/bin
+DYADIC := build/dyadic
+EXTENSION := labextension/prebuilt/package.json
+NOTEBOOKS := $(wildcard notebooks/*.ipynb)
+
+.PHONY: build lab test test-go test-python bench lint lint-go lint-python lint-extension \
+	check notebooks extension clean
+.DELETE_ON_ERROR:
+
+build:
+	CGO_ENABLED=0 go build -o $(DYADIC) ./cmd/dyadic
+
+lab: build $(VENV)/.lab
+	$(DYADIC) install --prefix $(VENV)
+	@if $(MAKE) --no-print-directory extension; then \
+		mkdir -p $(VENV)/share/jupyter/labextensions && \
+		rm -rf $(VENV)/share/jupyter/labextensions/jupyterlab-dyadic && \
+		cp -R labextension/prebuilt $(VENV)/share/jupyter/labextensions/jupyterlab-dyadic; \
+	else echo "The highlighting extension needs Node.js and was not built. All else works."; fi
+	JUPYTER_PREFER_ENV_PATH=1 PATH="$(BIN):$$PATH" jupyter lab $(LAB) notebooks/tour.ipynb
+
+test: test-go test-python
+
+test-go:
+	go test -race ./...
+
+test-python: $(VENV)/.test
+	"$(BIN)/python" -m pytest $(PYTEST)
+
+bench: build $(VENV)/.test
+	go build -o build/bench ./bench
+	DYADIC_BINARY=$(DYADIC) PATH="$(BIN):$$PATH" build/bench $(BENCH)
+
+lint: lint-go lint-python
+
+lint-go:
+	@unformatted=$$(gofmt -l $$(go list -f '{{.Dir}}/*.go' ./...)); \
+		[ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
+	go vet ./...
+	CGO_ENABLED=0 GOOS=darwin go vet ./...
+	CGO_ENABLED=0 GOOS=windows go vet ./...
+	golangci-lint run
+
+lint-python: $(VENV)/.test
+	"$(BIN)/ruff" check
+	"$(BIN)/ruff" format --check
+	"$(BIN)/mypy"
+
+check: build
+	$(DYADIC) check $(NOTEBOOKS)
+
+notebooks: build
+	for notebook in $(NOTEBOOKS); do $(DYADIC) run $$notebook -o $$notebook >/dev/null || exit; done
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.lab: requirements.txt | $(VENV)/pyvenv.cfg
+	"$(BIN)/python" -m pip install --quiet -r $<
+	touch $@
+
+$(VENV)/.test: tests/requirements.txt requirements.txt | $(VENV)/pyvenv.cfg
+	"$(BIN)/python" -m pip install --quiet -r $<
+	touch $@
+
+clean:
+	rm -rf build labextension/lib labextension/prebuilt
