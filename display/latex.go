@@ -1,0 +1,213 @@
+package display
+
+import (
+	"strings"
+
+	"dyadic/algebra/budget"
+)
+
+// Lengths of a line in characters, since math mode breaks no line by itself.
+const (
+	texLine = 84
+	texCell = 44
+)
+
+// A texWriter writes for math mode, with what both amsmath and MathJax know.
+type texWriter struct {
+	strings.Builder
+	b     *budget.Budget
+	width int
+}
+
+func (w *texWriter) put(markup ...string) {
+	w.b.Tick()
+	for _, m := range markup {
+		w.WriteString(m)
+	}
+}
+
+func (p page) tex(b *budget.Budget) string {
+	w := texWriter{b: b, width: texLine}
+	if p.math != nil {
+		p.math.tex(&w)
+	} else {
+		w.blocks(p.blocks)
+	}
+	return w.String()
+}
+
+func (w *texWriter) blocks(blocks []block) {
+	if len(blocks) == 1 {
+		blocks[0].tex(w)
+		return
+	}
+	w.put(`\begin{array}{l}`)
+	for i, block := range blocks {
+		if i > 0 {
+			w.put(` \\[1ex]`)
+		}
+		w.put("\n{}")
+		block.tex(w)
+	}
+	w.put("\n", `\end{array}`)
+}
+
+func (p phrase) tex(w *texWriter) {
+	lines := p.lines(w.width)
+	if len(lines) == 1 {
+		w.tokens(p)
+		return
+	}
+	w.put(`\begin{aligned}`)
+	for i, line := range lines {
+		if i > 0 {
+			w.put(` \\`)
+		}
+		w.put("\n& {}")
+		w.tokens(line)
+	}
+	w.put("\n", `\end{aligned}`)
+}
+
+// lines breaks p into lines of about that width, each time at the place that is
+// inside the fewest brackets.
+func (p phrase) lines(width int) []phrase {
+	p = p.splitLong(width)
+	var lines []phrase
+	for end := p.lineEnd(width); end < len(p); end = p.lineEnd(width) {
+		lines, p = append(lines, p[:end]), p[end:]
+	}
+	return append(lines, p)
+}
+
+// splitLong cuts prose into its words and long numbers into pieces.
+func (p phrase) splitLong(width int) phrase {
+	if p.length() <= width {
+		return p
+	}
+	var out phrase
+	for _, t := range p {
+		pieces := []string{t.text}
+		if t.role == prose {
+			pieces = strings.SplitAfter(t.text, " ")
+		}
+		for _, piece := range pieces {
+			runes := []rune(piece)
+			for ; len(runes) > width; runes = runes[width:] {
+				out = append(out, token{t.role, string(runes[:width])})
+			}
+			out = append(out, token{t.role, string(runes)})
+		}
+	}
+	return out
+}
+
+func (p phrase) lineEnd(width int) int {
+	best, bestCost := 0, 0
+	used, brackets, scripts := 0, 0, 0
+	for i, t := range p {
+		if cost := brackets + p.breakCost(i); scripts == 0 && i > 0 && t.role < beginSub && (used < width/3 || best == 0 || cost <= bestCost) {
+			best, bestCost = i, cost
+		}
+		if used += t.length(); used > width && best > 0 {
+			return best
+		}
+		switch {
+		case t.role == beginSub || t.role == beginSup:
+			scripts++
+		case t.role == endSub || t.role == endSup:
+			scripts--
+		case t.role == upright && len(t.text) == 1 && strings.Contains("([{", t.text):
+			brackets++
+		case t.role == upright && len(t.text) == 1 && strings.Contains(")]}", t.text):
+			brackets--
+		}
+	}
+	return len(p)
+}
+
+// breakCost is that of a break before token i, beside 1 for each open bracket.
+func (p phrase) breakCost(i int) int {
+	if i > 0 && (p[i].role == infix || p[i].role == prose || p[i-1].role == separator) {
+		return 0
+	}
+	return 100
+}
+
+var scriptMarks = map[role]string{beginSub: "_{", endSub: "}", beginSup: "^{", endSup: "}"}
+
+func (w *texWriter) tokens(p phrase) {
+	for i := 0; i < len(p); i++ {
+		t := p[i]
+		for ; t.role == prose && i+1 < len(p) && p[i+1].role == prose; i++ {
+			t.text += p[i+1].text
+		}
+		switch t.role {
+		case infix:
+			w.put(" ", strings.TrimSpace(texText(t.text, `\mathrm`)), " ")
+		case separator:
+			w.put(t.text, " ")
+		case prose:
+			w.put(texText(t.text, `\text`))
+		case upright:
+			w.put(texText(t.text, `\mathrm`))
+		case italic:
+			w.put(texText(t.text, `\mathit`))
+		case code:
+			w.put(texText(t.text, `\texttt`))
+		default:
+			w.put(scriptMarks[t.role])
+		}
+	}
+}
+
+func (c *caption) tex(w *texWriter) {
+	line := append(phrase(nil), c.title...)
+	if len(c.facts) > 0 {
+		line = append(line, token{prose, " (" + strings.Join(c.facts, ", ") + ")"})
+	}
+	line.tex(w)
+}
+
+func (n note) tex(w *texWriter) { words(string(n)).tex(w) }
+
+func (t *table) tex(w *texWriter) {
+	defer func(width int) { w.width = width }(w.width)
+	w.width = texCell
+	w.put(`\begin{array}{`)
+	head := make([]cell, len(t.columns))
+	for i, c := range t.columns {
+		if c.ruled {
+			w.put("|")
+		}
+		w.put(string(rune(c.align)))
+		head[i].content = c.head
+	}
+	w.put("}\n", `\hline`, "\n")
+	if t.headed() {
+		w.row(head)
+		w.put(`\hline`, "\n")
+	}
+	for _, r := range t.rows {
+		if r.omitted != "" {
+			w.put(strings.Repeat(`\vdots & `, len(t.columns)-1), `\vdots \\`, "\n")
+		} else {
+			w.row(r.cells)
+		}
+	}
+	w.put(`\hline`, "\n", `\end{array}`)
+}
+
+func (w *texWriter) row(cells []cell) {
+	for i, c := range cells {
+		if i > 0 {
+			w.put(" & ")
+		}
+		if c.content != nil {
+			c.content.tex(w)
+		}
+	}
+	w.put(` \\`, "\n")
+}
+
+func (f fold) tex(w *texWriter) { w.blocks(append([]block{f.summary}, f.blocks...)) }
