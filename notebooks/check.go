@@ -1,0 +1,142 @@
+package notebooks
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+	"unicode"
+
+	"dyadic/internal/cell"
+)
+
+// Check runs the notebook, through its errors, and returns a short difference
+// for each cell whose text is not the stored one. The text of a cell is what it
+// prints, the plain form of its displays and result, and its error's message.
+// The error reports a time-out or an interrupt.
+func (n *Notebook) Check(ctx context.Context, interpreter cell.Interpreter, timeout time.Duration) ([]string, error) {
+	stored := make([]string, len(n.cells))
+	neverRan := make([]bool, len(n.cells))
+	for i, c := range n.cells {
+		stored[i], neverRan[i] = c.text(), c["execution_count"] == nil
+	}
+	err := n.Run(ctx, interpreter, Options{AllowErrors: true, Timeout: timeout})
+	var changes []string
+	for i, c := range n.cells {
+		if now := c.text(); now != stored[i] && c["execution_count"] != nil {
+			verdict := "changed"
+			if neverRan[i] && stored[i] == "" {
+				verdict = "has no stored result"
+			}
+			changes = append(changes, fmt.Sprintf("%s %s:\n%s", n.describe(i), verdict, difference(stored[i], now)))
+		}
+	}
+	return changes, err
+}
+
+// text does not depend on how printed text was cut into outputs.
+func (c notebookCell) text() string {
+	var all strings.Builder
+	for _, output := range field[[]any](c, "outputs") {
+		o, _ := output.(object)
+		if printed, ok := joinLines(o["text"]); ok {
+			all.WriteString(printed)
+		} else if o["output_type"] == "error" {
+			fmt.Fprintf(&all, "%s: %s\n", field[string](o, "ename"), field[string](o, "evalue"))
+		} else if plain, _ := joinLines(field[object](o, "data")["text/plain"]); plain != "" {
+			all.WriteString(plain + "\n")
+		}
+	}
+	return strings.ReplaceAll(all.String(), "\r\n", "\n")
+}
+
+// A difference shows at most this many lines of each side, and this many
+// characters of each line.
+const (
+	shownLines = 5
+	shownWidth = 100
+)
+
+// difference shows the lines in which two texts differ, those of the old text
+// behind "-" and those of the new behind "+".
+func difference(old, now string) string {
+	before, after := lines(old), lines(now)
+	skipped := commonPrefix(before, after)
+	before, after = before[skipped:], after[skipped:]
+	for len(before) > 0 && len(after) > 0 && before[len(before)-1] == after[len(after)-1] {
+		before, after = before[:len(before)-1], after[:len(after)-1]
+	}
+	if len(before) == len(after) {
+		before, after = unequalPairs(before, after)
+	}
+	var shown []string
+	if skipped > 0 {
+		shown = append(shown, fmt.Sprintf("  from line %d:", skipped+1))
+	}
+	shown = append(shown, side("-", before, after)...)
+	return strings.Join(append(shown, side("+", after, before)...), "\n")
+}
+
+func lines(text string) []string {
+	var all []string
+	for line := range strings.Lines(text) {
+		line, ended := strings.CutSuffix(line, "\n")
+		if !ended {
+			line += " (no line end)"
+		}
+		all = append(all, line)
+	}
+	return all
+}
+
+func unequalPairs(a, b []string) (ofA, ofB []string) {
+	for i := range a {
+		if a[i] != b[i] {
+			ofA, ofB = append(ofA, a[i]), append(ofB, b[i])
+		}
+	}
+	return ofA, ofB
+}
+
+// side shows of a long line the part where it leaves its counterpart.
+func side(sign string, own, other []string) (shown []string) {
+	for i, line := range own[:min(len(own), shownLines)] {
+		from := 0
+		if i < len(other) {
+			if same := commonPrefix([]rune(line), []rune(other[i])); same > shownWidth*3/4 {
+				from = same - shownWidth/4
+			}
+		}
+		shown = append(shown, "  "+sign+" "+excerpt(line, from, shownWidth))
+	}
+	if more := len(own) - shownLines; more > 0 {
+		shown = append(shown, fmt.Sprintf("  %s … and %d more", sign, more))
+	}
+	return shown
+}
+
+func commonPrefix[T comparable](a, b []T) (n int) {
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
+// excerpt returns width characters of a line with the cuts marked, and without
+// the control characters by which a notebook could steer a terminal.
+func excerpt(line string, from, width int) string {
+	runes := []rune(line)
+	text := string(runes[from:min(len(runes), from+width)])
+	if from > 0 {
+		text = "…" + text
+	}
+	if from+width < len(runes) {
+		text += "…"
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\t' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
