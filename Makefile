@@ -13,6 +13,7 @@ export RAPID_SEED
 BIN := $(abspath $(VENV))/bin
 DYADIC := build/dyadic
 EXTENSION := labextension/prebuilt/package.json
+NODE_MODULES := labextension/node_modules/.package-lock.json
 NOTEBOOKS := $(wildcard notebooks/*.ipynb)
 
 .PHONY: build lab test test-go test-python bench lint lint-go lint-python lint-extension \
@@ -36,14 +37,14 @@ test: test-go test-python
 test-go:
 	go test -race ./...
 
-test-python: $(VENV)/.test
+test-python: $(VENV)/.test $(EXTENSION)
 	"$(BIN)/python" -m pytest $(PYTEST)
 
 bench: build $(VENV)/.test
 	go build -o build/bench ./bench
 	DYADIC_BINARY=$(DYADIC) PATH="$(BIN):$$PATH" build/bench $(BENCH)
 
-lint: lint-go lint-python
+lint: lint-go lint-python lint-extension
 
 lint-go:
 	@unformatted=$$(gofmt -l $$(go list -f '{{.Dir}}/*.go' ./...)); \
@@ -58,11 +59,22 @@ lint-python: $(VENV)/.test
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"
 
+lint-extension: $(NODE_MODULES)
+	cd labextension && npm run --silent lint
+
 check: build
 	$(DYADIC) check $(NOTEBOOKS)
 
 notebooks: build
 	for notebook in $(NOTEBOOKS); do $(DYADIC) run $$notebook -o $$notebook >/dev/null || exit; done
+
+extension: $(EXTENSION)
+
+$(EXTENSION): $(NODE_MODULES) $(wildcard labextension/src/*) labextension/tsconfig.json
+	cd labextension && npm run --silent build
+
+$(NODE_MODULES): labextension/package.json labextension/package-lock.json
+	cd labextension && npm ci --prefer-offline --include=dev
 
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
