@@ -1,0 +1,123 @@
+package dd
+
+import "dyadic/algebra/boolean"
+
+// Primes returns the ZDD of all prime implicants of a BDD (Coudert and Madre,
+// "Implicit and Incremental Computation of Primes and Essential Primes of Boolean
+// Functions"). The primes without the top atom are those of the conjunction of
+// both branches; every other prime of a branch needs that branch's literal.
+func (m *Manager) Primes(f Node) Node { return m.primes(f, positive) }
+
+// PrimeClauses returns the ZDD of all prime implicates of a BDD.
+func (m *Manager) PrimeClauses(f Node) Node { return m.primes(f.Not(), negative) }
+
+// primes gives a true atom the literal of that sign.
+func (m *Manager) primes(f Node, sign rank) Node {
+	if f.Terminal() {
+		return f
+	}
+	if result, ok := m.Cached(opPrimes, f, Node(sign)); ok {
+		return result
+	}
+	r := m.rank(f)
+	f0, f1 := m.branches(f, r)
+	rest := m.primes(m.And(f0, f1), sign)
+	neg := m.Diff(m.primes(f0, sign), rest)
+	pos := m.Diff(m.primes(f1, sign), rest)
+	if sign == negative {
+		pos, neg = neg, pos
+	}
+	return m.Remember(opPrimes, f, Node(sign), m.Assemble(r.level(), rest, pos, neg))
+}
+
+// FromCubes returns the BDD of a ZDD read as a DNF.
+func (m *Manager) FromCubes(z Node) Node { return m.cover(opCubes, z) }
+
+// FromClauses returns the BDD of a ZDD read as a CNF.
+func (m *Manager) FromClauses(z Node) Node { return m.cover(opClauses, z).Not() }
+
+// cover reads z as a DNF; for opClauses it negates each literal.
+func (m *Manager) cover(op Op, z Node) Node {
+	if z.Terminal() {
+		return z
+	}
+	if result, ok := m.Cached(op, z, 0); ok {
+		return result
+	}
+	level := m.Level(z)
+	rest, pos, neg := m.Parts(z, level)
+	if op == opClauses {
+		pos, neg = neg, pos
+	}
+	both := m.cover(op, rest)
+	return m.Remember(op, z, 0, m.Decide(level, m.Or(both, m.cover(op, neg)), m.Or(both, m.cover(op, pos))))
+}
+
+// ToANF returns the ZDD of the monomials of a BDD's polynomial over GF(2).
+func (m *Manager) ToANF(f Node) Node {
+	if f.Terminal() {
+		return f
+	}
+	if result, ok := m.Cached(opToANF, f, 0); ok {
+		return result
+	}
+	r := m.rank(f)
+	f0, f1 := m.branches(f, r)
+	lo := m.ToANF(f0)
+	return m.Remember(opToANF, f, 0, m.family(rankAt(r.level(), positive), lo, m.SymDiff(lo, m.ToANF(f1))))
+}
+
+// FromANF is the inverse of [Manager.ToANF].
+func (m *Manager) FromANF(z Node) Node {
+	if z.Terminal() {
+		return z
+	}
+	if result, ok := m.Cached(opFromANF, z, 0); ok {
+		return result
+	}
+	n := m.nodes[z>>1]
+	lo := m.FromANF(n.lo)
+	return m.Remember(opFromANF, z, 0, m.Decide(n.rank.level(), lo, m.Xor(lo, m.FromANF(n.hi))))
+}
+
+// ISOP returns an irredundant DNF of primes of upper that covers lower, as a ZDD
+// and as a BDD (Minato, "Fast Generation of Prime-Irredundant Covers from Binary
+// Decision Diagrams"). Lower implies upper. Which DNF it is depends on the order.
+func (m *Manager) ISOP(lower, upper Node) (cubes, f Node) {
+	switch {
+	case lower == False:
+		return Empty, False
+	case upper == True:
+		return Unit, True
+	}
+	if cubes, ok := m.Cached(opISOPCover, lower, upper); ok {
+		if f, ok := m.Cached(opISOPFunction, lower, upper); ok {
+			return cubes, f
+		}
+	}
+	r := min(m.rank(lower), m.rank(upper))
+	l0, l1 := m.branches(lower, r)
+	u0, u1 := m.branches(upper, r)
+	neg, f0 := m.ISOP(m.And(l0, u1.Not()), u0)
+	pos, f1 := m.ISOP(m.And(l1, u0.Not()), u1)
+	rest, both := m.ISOP(m.Or(m.And(l0, f0.Not()), m.And(l1, f1.Not())), m.And(u0, u1))
+	cubes, f = m.Assemble(r.level(), rest, pos, neg), m.decide(r, m.Or(f0, both), m.Or(f1, both))
+	return m.Remember(opISOPCover, lower, upper, cubes), m.Remember(opISOPFunction, lower, upper, f)
+}
+
+// Formula returns a BDD as a formula of linear size, whose shape shows the order.
+func (m *Manager) Formula(f Node) *boolean.Formula {
+	nodes, list := m.walk(f)
+	formulas := append(make([]*boolean.Formula, 0, len(list)), boolean.Const(false), boolean.Const(true))
+	for i := 2; i < len(list); i++ {
+		m.b.Tick()
+		n := list[i]
+		x, lo, hi := boolean.Var(m.atoms[m.VarAt(n.rank.level())]), formulas[n.lo], formulas[n.hi]
+		if nodes[n.lo] == nodes[n.hi].Not() && !n.lo.Terminal() {
+			formulas = append(formulas, boolean.Xor(x, lo))
+		} else {
+			formulas = append(formulas, boolean.Simplified(boolean.OpIte, x, hi, lo))
+		}
+	}
+	return formulas[rootOf(f, list)]
+}
