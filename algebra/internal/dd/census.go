@@ -118,6 +118,11 @@ func (d *Frozen) totalled(b *budget.Budget) *[2]*big.Int {
 	return d.totals.Load()
 }
 
+// Fits reports whether a ZDD has at most that many literals in all, without counting a huge number.
+func (d *Frozen) Fits(b *budget.Budget, literals int) bool {
+	return d.counted(b).tallies[d.root].volume <= uint64(literals)
+}
+
 // Degree returns the size of the largest set of a ZDD, or -1 if it has none.
 func (d *Frozen) Degree(b *budget.Budget) int { return int(d.counted(b).tallies[d.root].longest) }
 

@@ -68,6 +68,9 @@ func (m *Manager) Freeze(f Node, reading Reading, atoms []boolean.Atom) *Frozen 
 // Atoms returns the sorted atoms that the diagram's literals index.
 func (d *Frozen) Atoms() []boolean.Atom { return d.atoms }
 
+// Reading returns which function the diagram stands for.
+func (d *Frozen) Reading() Reading { return d.reading }
+
 // Order returns the support from the top down.
 func (d *Frozen) Order() []boolean.Atom { return d.order }
 

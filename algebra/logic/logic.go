@@ -1,0 +1,164 @@
+// Package logic decides, counts and quantifies Boolean functions in any form.
+//
+// Every decision is one question of satisfiability: f and g are equal when f ⊕ g
+// has no model, and f implies g when f ∧ ¬g has none. No one method answers all
+// such questions well. A truth table is quickest for few atoms. A decision
+// diagram follows structure, such as long parities and adders, through thousands
+// of atoms. A clause-learning solver copes with large irregular CNFs, whose
+// diagrams explode. An easy question gets the cheapest method; on a hard one the
+// methods race. An answer never depends on which has won: a model is always the
+// least one.
+//
+// The quantifiers are ∃x.f = f[x:=0] ∨ f[x:=1] and ∀x.f = f[x:=0] ∧ f[x:=1]. The
+// derivative f ⊕ f[x:=¬x] is true where changing x changes f.
+package logic
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"dyadic/algebra/boolean"
+	"dyadic/algebra/budget"
+	"dyadic/algebra/internal/dd"
+	"dyadic/algebra/internal/sat"
+	"dyadic/algebra/internal/truth"
+)
+
+// Satisfiable reports whether f has a model.
+func Satisfiable(b *budget.Budget, f boolean.Value) bool {
+	return question[bool]{
+		table:   func(t truth.Table) bool { return firstRow(t) >= 0 },
+		diagram: func(_ *dd.Manager, f dd.Node) bool { return f != dd.False },
+		solver:  func(b *budget.Budget) bool { return sat.Satisfiable(b, f) },
+	}.answer(b, f, f.Atoms(b))
+}
+
+// Valid reports whether f is true under every assignment.
+func Valid(b *budget.Budget, f boolean.Value) bool {
+	return !Satisfiable(b, boolean.Not(boolean.Lift(f)))
+}
+
+// Implies reports whether g is true wherever f is.
+func Implies(b *budget.Budget, f, g boolean.Value) bool {
+	return f == g || !Satisfiable(b, boolean.And(boolean.Lift(f), boolean.Not(boolean.Lift(g))))
+}
+
+// Equal reports whether f and g are the same function.
+func Equal(b *budget.Budget, f, g boolean.Value) bool {
+	if f == g {
+		return true
+	}
+	// A polynomial is canonical, and may be small where its BDD is not.
+	if p, q := dd.StoredIn(f), dd.StoredIn(g); p != nil && q != nil && p.Reading() == dd.Monomials && q.Reading() == dd.Monomials {
+		if p.Len(b).Cmp(q.Len(b)) != 0 {
+			return false
+		}
+		m := dd.New(b)
+		first := m.Load(p)
+		m.Keep(first)
+		return first == m.Do(func() dd.Node { return m.Load(q) })
+	}
+	return !Satisfiable(b, boolean.Xor(boolean.Lift(f), boolean.Lift(g)))
+}
+
+// Model returns the least model of f over its atoms, if it has one: the first
+// true row of its truth table, where each atom in turn is false if it can be.
+func Model(b *budget.Budget, f boolean.Value) (map[boolean.Atom]bool, bool) {
+	atoms := f.Atoms(b)
+	// The answer lists the true atoms, or is nil.
+	among := func(isTrue func(i int) bool) []boolean.Atom {
+		ones := []boolean.Atom{}
+		for i, a := range atoms {
+			if isTrue(i) {
+				ones = append(ones, a)
+			}
+		}
+		return ones
+	}
+	ones := question[[]boolean.Atom]{
+		table: func(t truth.Table) []boolean.Atom {
+			if row := firstRow(t); row >= 0 {
+				return among(func(i int) bool { return row>>(len(atoms)-1-i)&1 == 1 })
+			}
+			return nil
+		},
+		diagram: func(m *dd.Manager, f dd.Node) []boolean.Atom {
+			if f != dd.False {
+				return append([]boolean.Atom{}, m.LeastModel(f)...)
+			}
+			return nil
+		},
+		solver: func(b *budget.Budget) []boolean.Atom {
+			if values, ok := sat.LeastModel(b, f, atoms); ok {
+				return among(func(i int) bool { return values[i] })
+			}
+			return nil
+		},
+	}.answer(b, f, atoms)
+	if ones == nil {
+		return nil, false
+	}
+	model := setOf(b, atoms, false)
+	for _, a := range ones {
+		b.Tick()
+		model[a] = true
+	}
+	return model, true
+}
+
+// firstRow returns the first true row of a table, or -1.
+func firstRow(t truth.Table) int64 {
+	for i, word := range t.Words {
+		if word != 0 {
+			return 64*int64(i) + int64(bits.TrailingZeros64(word))
+		}
+	}
+	return -1
+}
+
+// setOf maps each atom to the same value.
+func setOf[T any](b *budget.Budget, atoms []boolean.Atom, value T) map[boolean.Atom]T {
+	b.Reserve(len(atoms), 40)
+	set := make(map[boolean.Atom]T, len(atoms))
+	for _, a := range atoms {
+		b.Tick()
+		set[a] = value
+	}
+	return set
+}
+
+// Count returns the number of assignments to the atoms in over that make f true.
+// It is an error if f depends on another atom.
+func Count(b *budget.Budget, f boolean.Value, over []boolean.Atom) (*big.Int, error) {
+	counted, atoms := setOf(b, over, true), f.Atoms(b)
+	others := slices.DeleteFunc(slices.Clone(atoms), func(a boolean.Atom) bool {
+		b.Tick()
+		return counted[a]
+	})
+	if a, ok := dependence(b, f, others); ok {
+		return nil, fmt.Errorf("the function depends on %v, which is not among the atoms counted over; add it, or remove it with exists(%[1]v, …)", a)
+	}
+	n := question[*big.Int]{
+		table:   func(t truth.Table) *big.Int { return new(big.Int).SetUint64(t.Count()) },
+		diagram: func(m *dd.Manager, f dd.Node) *big.Int { return m.Count(f, len(atoms)) },
+		solver:  func(b *budget.Budget) *big.Int { return sat.Count(b, f, atoms) },
+	}.answer(b, f, atoms)
+	n.Lsh(n, uint(len(counted)))
+	return n.Rsh(n, uint(len(atoms))), nil
+}
+
+// dependence returns the first of some atoms on which f depends, if there is one.
+func dependence(b *budget.Budget, f boolean.Value, atoms []boolean.Atom) (boolean.Atom, bool) {
+	if len(atoms) == 0 || Equal(b, f, boolean.Substitute(b, f, setOf(b, atoms, boolean.Const(false)))) {
+		return boolean.Atom{}, false
+	}
+	if len(atoms) == 1 {
+		return atoms[0], true
+	}
+	if a, ok := dependence(b, f, atoms[:len(atoms)/2]); ok {
+		return a, true
+	}
+	return dependence(b, f, atoms[len(atoms)/2:])
+}
