@@ -53,6 +53,36 @@ func (m *Manager) cover(op Op, z Node) Node {
 	return m.Remember(op, z, 0, m.Decide(level, m.Or(both, m.cover(op, neg)), m.Or(both, m.cover(op, pos))))
 }
 
+// FromTable returns the BDD of a truth table of at least six atoms, of which the
+// first is the highest bit of a row. The manager has no atoms yet.
+func (m *Manager) FromTable(words []uint64, atoms []boolean.Atom) Node {
+	for _, a := range atoms {
+		m.Var(a)
+	}
+	var inWord func(rows uint64, level int) Node
+	inWord = func(rows uint64, level int) Node {
+		if rows == 0 || level == len(atoms) {
+			return Node(rows)
+		}
+		half := 1 << (len(atoms) - 1 - level)
+		return m.Decide(level, inWord(rows&(1<<half-1), level+1), inWord(rows>>half, level+1))
+	}
+	known := map[uint64]Node{}
+	var build func(words []uint64, level int) Node
+	build = func(words []uint64, level int) Node {
+		if half := len(words) / 2; half > 0 {
+			return m.Decide(level, build(words[:half], level+1), build(words[half:], level+1))
+		}
+		f, ok := known[words[0]]
+		if m.step(); !ok {
+			f = inWord(words[0], level)
+			known[words[0]] = f
+		}
+		return f
+	}
+	return build(words, 0)
+}
+
 // ToANF returns the ZDD of the monomials of a BDD's polynomial over GF(2).
 func (m *Manager) ToANF(f Node) Node {
 	if f.Terminal() {

@@ -296,6 +296,9 @@ const (
 	opWith
 	opWithout
 	opAttach
+	opUncovered
+	opMinimal
+	opConjoin
 	opPrimes
 	opCubes
 	opClauses

@@ -1,0 +1,164 @@
+package prime
+
+import (
+	"slices"
+
+	"dyadic/algebra/boolean"
+	"dyadic/algebra/budget"
+	"dyadic/algebra/internal/dd"
+	"dyadic/algebra/internal/sat"
+)
+
+// stepsPerConflict compares the solver's unit of work with the diagram's.
+const stepsPerConflict = 128
+
+// A consensusEngine finds the primes from a cover of the function, without its
+// BDD. The cover is the function as written if that has the right form; else a
+// solver finds one, component by component.
+type consensusEngine struct {
+	b        *budget.Budget
+	f        boolean.Value
+	junction boolean.Junction
+
+	atoms []boolean.Atom
+	rows  [][]boolean.Lit
+	done  bool // the rows cover the function
+
+	// For a CNF these two work on the function's negation.
+	uncovered *sat.Encoder // has the models that no row covers
+	opposite  *sat.Encoder // has the assignments that are no models
+	callSteps int          // what a call of a solver costs without conflicts
+}
+
+// run returns the form, or nil if that takes more steps. The rows are kept for the next run.
+func (e *consensusEngine) run(steps int) *Form {
+	if e.atoms == nil {
+		e.start()
+	}
+	if !e.done && !e.search(steps) {
+		return nil
+	}
+	m := dd.New(e.b)
+	cover := boolean.NewNormal(e.b, e.junction, e.atoms, slices.Clone(e.rows))
+	m.Declare(cover)
+	rows := boolean.Rows(e.b, cover, e.atoms)
+	for _, row := range rows {
+		e.b.Tick()
+		for i, l := range row {
+			row[i] = boolean.NewLit(m.Var(e.atoms[l.Index()]), l.Negated())
+		}
+	}
+	var all dd.Node
+	if !m.Try(steps, func() { all = m.Consensus(m.Sets(rows...)) }) {
+		return nil
+	}
+	reading := dd.Cubes
+	if e.junction == boolean.CNF {
+		reading = dd.Clauses
+	}
+	primes := m.Freeze(all, reading, nil)
+	return &Form{dd.Store(primes), e.junction, primes.Atoms(), primes}
+}
+
+func (e *consensusEngine) start() {
+	b := e.b
+	e.atoms = e.f.Atoms(b)
+	if d, ok := e.f.(*boolean.Normal); ok && d.Junction() == e.junction {
+		e.rows, e.done = boolean.Rows(b, d, e.atoms), true
+		return
+	}
+	f := e.f.Formula(b)
+	if e.rows, e.done = writtenRows(b, f, e.atoms, e.junction); e.done {
+		return
+	}
+	boolean.Fold(b, f, func(*boolean.Formula, []struct{}) struct{} { e.callSteps++; return struct{}{} })
+	e.uncovered, e.opposite = sat.NewEncoder(b, e.atoms), sat.NewEncoder(b, e.atoms)
+	e.uncovered.Assert(f, e.junction == boolean.DNF)
+	e.opposite.Assert(f, e.junction == boolean.CNF)
+}
+
+// search adds rows, and reports whether they cover the function.
+func (e *consensusEngine) search(steps int) bool {
+	for steps > 0 {
+		before := e.uncovered.Conflicts() + e.opposite.Conflicts()
+		found, decided := e.uncovered.SolveWithin(steps / stepsPerConflict)
+		if !found {
+			e.done = decided
+			return decided
+		}
+		model := make([]boolean.Lit, len(e.atoms))
+		for i := range model {
+			model[i] = boolean.NewLit(i, !e.uncovered.Value(boolean.NewLit(i, false)))
+		}
+		cube := e.widen(model, &steps)
+		clause := make([]boolean.Lit, len(cube))
+		for i, l := range cube {
+			clause[i] = l.Not()
+		}
+		if e.uncovered.Add(clause...); e.junction == boolean.CNF {
+			cube = clause
+		}
+		e.rows = append(e.rows, cube)
+		steps -= e.callSteps + stepsPerConflict*(e.uncovered.Conflicts()+e.opposite.Conflicts()-before)
+	}
+	return false
+}
+
+// widen drops literals from an implicant while it stays one: runs of them, of a
+// length that doubles on success and halves on failure.
+func (e *consensusEngine) widen(cube []boolean.Lit, steps *int) []boolean.Lit {
+	for at, run := 0, 1; at < len(cube) && *steps > 0; {
+		run = min(run, len(cube)-at)
+		wider := slices.Concat(cube[:at], cube[at+run:])
+		*steps -= e.callSteps/8 + 1
+		switch found, decided := e.opposite.SolveWithin(100, wider...); {
+		case decided && !found:
+			cube, run = wider, 2*run
+		case run > 1:
+			run /= 2
+		default:
+			at++
+		}
+	}
+	return cube
+}
+
+// writtenRows returns the components of a formula that is written as a DNF or CNF.
+func writtenRows(b *budget.Budget, f *boolean.Formula, atoms []boolean.Atom, j boolean.Junction) ([][]boolean.Lit, bool) {
+	inner, outer := boolean.OpAnd, boolean.OpOr
+	if j == boolean.CNF {
+		inner, outer = outer, inner
+	}
+	var rows [][]boolean.Lit
+	for _, component := range operandsOf(b, f, outer) {
+		var row []boolean.Lit
+		for _, g := range operandsOf(b, component, inner) {
+			negated := g.Op() == boolean.OpNot
+			if negated {
+				g = g.Args()[0]
+			}
+			if g.Op() != boolean.OpAtom {
+				return nil, false
+			}
+			index, _ := slices.BinarySearchFunc(atoms, g.Atom(), boolean.Atom.Compare)
+			row = append(row, boolean.NewLit(index, negated))
+		}
+		rows = append(rows, row)
+	}
+	return rows, true
+}
+
+// operandsOf returns what f joins by a conjunction or disjunction, however it is bracketed.
+func operandsOf(b *budget.Budget, f *boolean.Formula, op boolean.Op) (operands []*boolean.Formula) {
+	seen := map[*boolean.Formula]bool{}
+	for stack := []*boolean.Formula{f}; len(stack) > 0; {
+		b.Tick()
+		g := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; g.Op() != op {
+			operands = append(operands, g)
+		} else if !seen[g] {
+			seen[g], stack = true, append(stack, g.Args()...)
+		}
+	}
+	return operands
+}
