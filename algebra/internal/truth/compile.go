@@ -51,22 +51,32 @@ func Compile(b *budget.Budget, v boolean.Value, atoms []boolean.Atom) *Program {
 	for i, a := range atoms {
 		bit[a] = 1 << (len(atoms) - 1 - i)
 	}
-	for f, ok := v.(*boolean.Formula); ok && f.Op() == boolean.OpForm; f, ok = v.(*boolean.Formula) {
-		v = f.Form()
-	}
 	p := &Program{atoms: len(atoms)}
-	var result operand
-	if d, ok := v.(boolean.TwoLevel); ok && d.Len(b).IsInt64() && d.Len(b).Int64() <= maxListed {
-		result = p.twoLevel(b, d, bit)
-	} else {
-		result = boolean.Fold(b, v.Formula(b), func(f *boolean.Formula, args []operand) operand {
-			return p.connective(f, args, bit)
-		})
-	}
-	result = p.stored(result)
+	result := p.stored(p.value(b, v, bit))
 	p.steps, p.negated = p.steps[:result.step+1], result.negated
 	p.allocate(b)
 	return p
+}
+
+// value compiles v. A listed DNF or CNF goes by its rows, also as an operand.
+func (p *Program) value(b *budget.Budget, v boolean.Value, bit map[boolean.Atom]uint32) operand {
+	if d, ok := v.(boolean.TwoLevel); ok && d.Len(b).Cmp(big.NewInt(maxListed)) <= 0 {
+		return p.twoLevel(b, d, bit)
+	}
+	root, ok := v.(*boolean.Formula)
+	if !ok {
+		root = v.Formula(b)
+	}
+	forms := map[boolean.Value]operand{}
+	return boolean.Fold(b, root, func(f *boolean.Formula, args []operand) operand {
+		if f.Op() != boolean.OpForm {
+			return p.connective(f, args, bit)
+		}
+		if _, ok := forms[f.Form()]; !ok {
+			forms[f.Form()] = p.value(b, f.Form(), bit)
+		}
+		return forms[f.Form()]
+	})
 }
 
 func (p *Program) twoLevel(b *budget.Budget, d boolean.TwoLevel, bit map[boolean.Atom]uint32) operand {
