@@ -202,19 +202,5 @@ func (f *Formula) Atoms(b *budget.Budget) []Atom {
 
 // Formula implements [Value].
 func (f *Formula) Formula(b *budget.Budget) *Formula {
-	if !f.hasForm {
-		return f
-	}
-	forms := map[Value]*Formula{}
-	return Fold(b, f, func(g *Formula, args []*Formula) *Formula {
-		switch {
-		case !g.hasForm:
-			return g
-		case g.op != OpForm:
-			return node(g.op, append([]*Formula(nil), args...)...)
-		case forms[g.form] == nil:
-			forms[g.form] = g.form.Formula(b)
-		}
-		return forms[g.form]
-	})
+	return replaceForms(b, f, func(form Value) *Formula { return form.Formula(b) })
 }

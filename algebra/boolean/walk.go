@@ -44,7 +44,7 @@ func Fold[T any](b *budget.Budget, f *Formula, visit func(node *Formula, args []
 // Substitute replaces atoms in v, all at once, and works out the constants. It
 // knows no laws between atoms: x and δ(x) are replaced independently.
 func Substitute(b *budget.Budget, v Value, with map[Atom]*Formula) *Formula {
-	return Fold(b, v.Formula(b), func(g *Formula, args []*Formula) *Formula {
+	return Fold(b, Spelled(b, v), func(g *Formula, args []*Formula) *Formula {
 		if g.op == OpAtom && with[g.atom] != nil {
 			return with[g.atom]
 		}
