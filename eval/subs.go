@@ -1,0 +1,91 @@
+package eval
+
+import (
+	"dyadic/algebra/boolean"
+	"dyadic/internal/value"
+)
+
+// A substitution is the second argument of subs.
+type substitution struct {
+	*value.Map
+	atoms map[boolean.Atom]*boolean.Formula
+}
+
+// substitutionLaws extend a substitution to the atoms of f that depend on its
+// keys, as δ(x) does on x. Each adds its entries to atoms.
+var substitutionLaws []func(t *thread, f boolean.Value, with *value.Map, atoms map[boolean.Atom]*boolean.Formula)
+
+// replacements returns what with puts in the place of the atoms of f.
+func (t *thread) replacements(f boolean.Value, with *substitution) map[boolean.Atom]*boolean.Formula {
+	atoms := map[boolean.Atom]*boolean.Formula{}
+	for _, a := range f.Atoms(t.b) {
+		if v := with.Get(a); v != nil {
+			if with.atoms[a] == nil {
+				g, ok := asBoolean(v)
+				if !ok {
+					fail(typeError, "the atom %v can only be replaced by a Boolean value, not by %s", a, t.describeValue(v))
+				}
+				with.atoms[a] = boolean.Lift(g)
+			}
+			atoms[a] = with.atoms[a]
+		}
+	}
+	for _, law := range substitutionLaws {
+		law(t, f, with.Map, atoms)
+	}
+	return atoms
+}
+
+func (t *thread) substitute(v value.Value, with *substitution) value.Value {
+	t.depth++
+	t.b.Depth(t.depth)
+	v = t.substitutePlain(value.Plain(v), with)
+	t.depth--
+	return v
+}
+
+func (t *thread) substitutePlain(v value.Value, with *substitution) value.Value {
+	if k := kindOf(v); k.subs != nil {
+		return k.subs(t, v, with)
+	}
+	switch v := v.(type) {
+	case boolean.Value:
+		if atoms := t.replacements(v, with); len(atoms) > 0 {
+			return boolean.Substitute(t.b, v, atoms)
+		}
+	case value.List:
+		reserveList(t.b, int64(len(v)))
+		return listFrom(v, func(member value.Value) value.Value { return t.substitute(member, with) })
+	case *value.Map:
+		m := new(value.Map)
+		for key, member := range v.All() {
+			t.put(m, key, t.substitute(member, with))
+		}
+		return m
+	case value.Equation:
+		return t.binary("=?", t.substitute(v.Left, with), t.substitute(v.Right, with), nil)
+	}
+	return v
+}
+
+func init() {
+	define(sectionGeneral, builtin{
+		signature: "subs(v, substitution)",
+		doc: "Replaces atoms or unknowns in `v` by values, all at once. " +
+			"It reaches into lists, equations and the values of maps.",
+		examples: []example{{"subs(a & ~b, {a: b, b: a})", "b & ~a"}, {"subs(a & b | c, {a: 1, c: 0})", "b"}},
+		run:      subs,
+	})
+}
+
+func subs(c *call) value.Value {
+	with := c.mapping("substitution")
+	for key := range with.All() {
+		switch c.keyOf(key).(type) {
+		case int64, hugeKey, value.String, listKey, value.None:
+			c.refuse("substitution", typeError,
+				"the keys of a substitution are atoms or unknowns, but one is %s; if its name has a binding, write the atom in backquotes", c.describeValue(key))
+		}
+	}
+	return c.substitute(c.get("v"), &substitution{with, map[boolean.Atom]*boolean.Formula{}})
+}
