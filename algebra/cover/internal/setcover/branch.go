@@ -60,11 +60,10 @@ type record [2]struct {
 
 func newSearch(b *budget.Budget, g goal, report func()) *search {
 	n := len(g.columns)
-	s := &search{
+	return &search{
 		goal: g, budget: b, report: report, walk: newWalk(b, g),
 		state: make([]uint8, n), times: make([]int32, len(g.rows)), records: make([]record, n),
 	}
-	return s
 }
 
 // relaxation returns the linear program of the goal.
@@ -73,13 +72,14 @@ func (g goal) relaxation(b *budget.Budget) *simplex.Program {
 	for j, c := range g.costs {
 		costs[j] = c[g.part]
 	}
-	p := simplex.New(b, costs)
+	var rows []simplex.Row
 	for _, row := range g.rows {
+		b.Tick()
 		entries := make([]simplex.Entry, len(row))
 		for k, j := range row {
 			entries[k] = simplex.Entry{At: j, Coef: 1}
 		}
-		p.Add(simplex.Row{Entries: entries, Min: 1})
+		rows = append(rows, simplex.Row{Entries: entries, Min: 1})
 	}
 	if g.part == 1 {
 		// The first part is known to be least, so it is an equation.
@@ -88,29 +88,34 @@ func (g goal) relaxation(b *budget.Budget) *simplex.Program {
 			for j, c := range g.costs {
 				entries[j] = simplex.Entry{At: int32(j), Coef: int32(sign * c[0])}
 			}
-			p.Add(simplex.Row{Entries: entries, Min: sign * g.Best[0]})
+			rows = append(rows, simplex.Row{Entries: entries, Min: sign * g.Best[0]})
 		}
 	}
-	return p
+	return simplex.New(b, costs, rows)
 }
 
 func (s *search) run() {
+	s.program = s.relaxation(s.budget)
+	if s.part == 0 {
+		s.program.Ascend(&s.certificate, s.Best[0])
+		s.publishBound()
+	}
 	s.walk.run(quickEffort(&s.matrix))
-	if !s.reached() {
-		s.program = s.relaxation(s.budget)
-		if s.tightenRoot() {
-			s.explore(0)
-		}
+	if !s.reached() && s.tightenRoot() {
+		s.explore(0)
 	}
 	s.Bound[s.part] = s.Best[s.part]
 }
 
-// cutoff is the objective above which a subproblem most likely has no better
-// cover. The margin makes up for the perturbed costs.
-func (s *search) cutoff() float64 {
-	best := float64(s.Best[s.part])
-	return best - 1 + 1e-3 + float64(1e-5*best)
+// publishBound takes the certificate as one for the whole block.
+func (s *search) publishBound() {
+	proven := (s.certificate.Bound + simplex.Unit - 1) / simplex.Unit
+	s.Bound[s.part] = max(s.Bound[s.part], min(proven, s.Best[s.part]))
 }
+
+// cutoff is the objective above which a subproblem most likely has no better
+// cover. The margin makes up for the rounding of the certificate.
+func (s *search) cutoff() float64 { return float64(s.Best[s.part]) - 1 + 1e-3 }
 
 // room returns by how much the certified bound can rise before it rules out a
 // better cover.
@@ -123,8 +128,7 @@ func (s *search) bound(root bool) (objective float64, open bool) {
 		objective, optimal = s.program.Solve(s.cutoff(), pivotsAtOnce)
 		s.program.Certify(&s.certificate)
 		if root {
-			proven := (s.certificate.Bound + simplex.Unit - 1) / simplex.Unit
-			s.Bound[s.part] = max(s.Bound[s.part], min(proven, s.Best[s.part]))
+			s.publishBound()
 		}
 		s.walk.run(s.program.Work / int64(walkShare))
 		if s.report != nil {

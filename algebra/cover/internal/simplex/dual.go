@@ -7,10 +7,10 @@ import (
 
 const (
 	feasible   = 1e-7 // a bound may be missed by this much
-	dualSlack  = 1e-9 // and a reduced cost may have the wrong sign by this much
-	leastPivot = 1e-6
+	dualSlack  = 1e-8 // and a reduced cost may have the wrong sign by this much
+	leastPivot = 1e-5
 	negligible = 1e-11
-	maxDrift   = 1e-6 // beyond this error in a tight row the inverse is given up
+	maxDrift   = 1e-6 // beyond this error in a tight row the inverse is made anew
 )
 
 // scratch is the working memory of one pivot. The leaving variable is the basic
@@ -46,6 +46,9 @@ type offer struct {
 // stopped for the first reason.
 func (p *Program) Solve(cutoff float64, pivots int) (objective float64, optimal bool) {
 	objective, sound := p.refresh()
+	if !sound && p.invert() {
+		objective, sound = p.refresh()
+	}
 	if !sound {
 		p.reset()
 		objective, _ = p.refresh()

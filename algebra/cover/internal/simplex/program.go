@@ -16,6 +16,7 @@ package simplex
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"dyadic/algebra/budget"
@@ -36,6 +37,7 @@ type Program struct {
 	budget    *budget.Budget
 	costs     []int64
 	perturbed []float64
+	random    *rand.PCG
 	rows      []Row
 	columns   [][]Entry
 	mass      float64 // the sum of the sizes of all numbers in rows
@@ -61,37 +63,37 @@ type Basis struct {
 	norm    []float64 // by variable: the squared length of its row of the inverse
 }
 
-const (
-	outside = -1
-	// perturbation sets equal costs apart, for ties make the method stall.
-	perturbation = 2e-6
-)
+const outside = -1
 
-// New returns the program with those costs, no rows, and each column from 0 to 1.
-func New(b *budget.Budget, costs []int64) *Program {
+// New returns the program with those costs and rows, and each column from 0 to 1.
+func New(b *budget.Budget, costs []int64, rows []Row) *Program {
 	n := len(costs)
-	p := &Program{budget: b, costs: costs, columns: make([][]Entry, n), mass: 1}
+	p := &Program{budget: b, costs: costs, columns: make([][]Entry, n), mass: 1, random: rand.NewPCG(1, 2)}
 	p.lower, p.upper = make([]float64, n), slices.Repeat([]float64{1}, n)
-	for j, c := range costs {
-		noise := float64(uint32(j+1)*0x9e3779b1) / (1 << 32)
-		p.perturbed = append(p.perturbed, float64(c)+float64(perturbation*(1+noise)))
+	for _, row := range rows {
+		p.link(row)
 	}
 	p.reset()
 	return p
 }
 
-// reset goes back to the empty basis.
+// reset goes back to the empty basis. It lowers each cost by a trifle of its own,
+// since ties make the method stall. Together they take little from the bound.
 func (p *Program) reset() {
 	size := len(p.costs) + len(p.rows)
 	p.basic, p.tight = p.basic[:0], p.tight[:0]
 	p.position = slices.Repeat([]int32{outside}, size)
 	p.value, p.reduced = make([]float64, size), make([]float64, size)
 	p.norm = slices.Repeat([]float64{1}, size)
+	p.perturbed = p.perturbed[:0]
+	for _, c := range p.costs {
+		noise := float64(p.random.Uint64()>>11) / (1 << 53)
+		p.perturbed = append(p.perturbed, float64(c)-noise/float64(50*len(p.rows)+5000))
+	}
 }
 
 // Add adds a row.
 func (p *Program) Add(row Row) {
-	p.budget.Tick()
 	p.link(row)
 	p.position = append(p.position, outside)
 	p.value, p.reduced = append(p.value, 0), append(p.reduced, 0)
@@ -99,6 +101,7 @@ func (p *Program) Add(row Row) {
 }
 
 func (p *Program) link(row Row) {
+	p.budget.Tick()
 	p.mass += math.Abs(float64(row.Min))
 	for _, e := range row.Entries {
 		p.columns[e.At] = append(p.columns[e.At], Entry{int32(len(p.rows)), e.Coef})
@@ -162,51 +165,3 @@ func (s *Basis) Set(other *Basis) {
 
 // line returns row i of the inverse.
 func (s *Basis) line(i int) []float64 { return s.inverse[i*s.stride:][:len(s.tight)] }
-
-// Unit is the integer that stands for 1 in a [Certificate].
-const Unit = 1 << 24
-
-// A Certificate is an exact lower bound on the cost, in Units.
-type Certificate struct {
-	Bound int64
-	// Reduced[j] is added to Bound if it is positive and the free column j is 1,
-	// and subtracted if it is negative and the column is 0.
-	Reduced []int64
-}
-
-// Certify fills c with what the multipliers prove. It follows [Program.Solve].
-func (p *Program) Certify(c *Certificate) {
-	c.Bound, c.Reduced = 0, c.Reduced[:0]
-	for _, cost := range p.costs {
-		c.Reduced = append(c.Reduced, cost*Unit)
-	}
-	most := (1 << 61) / p.mass // keeps every sum below from overflowing
-	charge := func(row int32, y float64) {
-		if y > 0 {
-			c.charge(p.rows[row], int64(min(y*Unit, most)))
-		}
-	}
-	n := int32(len(p.costs))
-	for t, i := range p.tight {
-		y := p.reduced[n+i]
-		if p.lastStep != 0 {
-			y -= float64(p.lastStep * p.rho[t])
-		}
-		charge(i, y)
-	}
-	if p.lastLeaving >= n {
-		charge(p.lastLeaving-n, p.lastStep)
-	}
-	for j, d := range c.Reduced {
-		if p.lower[j] == 1 || d < 0 && p.upper[j] == 1 {
-			c.Bound += d
-		}
-	}
-}
-
-func (c *Certificate) charge(row Row, multiplier int64) {
-	c.Bound += multiplier * row.Min
-	for _, e := range row.Entries {
-		c.Reduced[e.At] -= multiplier * int64(e.Coef)
-	}
-}
