@@ -1,6 +1,7 @@
 package cover
 
 import (
+	"math/big"
 	"slices"
 
 	"dyadic/algebra/boolean"
@@ -8,179 +9,132 @@ import (
 	"dyadic/algebra/internal/dd"
 )
 
-// A chart finds the conditions that a cover must meet, without going through the
-// minterms. The signature of a minterm is the set of primes that hold in it, and a
-// cover needs one of them. All minterms in the intersection of those primes have
-// that signature or a larger one, so they add nothing and are struck out together
-// (McGeer, Sanghavi, Brayton and Sangiovanni-Vincentelli, "Espresso-Signature").
-// The smaller a signature, the more it strikes out.
-type chart struct {
-	budget *budget.Budget
-	m      *dd.Manager
-	primes []cube
-	trie   []trieNode
-
-	point   []bool  // the present minterm, by variable
-	balance []int32 // by variable: how much a flip would shrink the signature
-	touched []int   // the variables whose balance may not be zero
+// A Chart is the prime implicant chart behind a [Form]. For a CNF its primes are
+// clauses, and its columns are where the function is false.
+type Chart struct {
+	// Atoms are those of the function and the don't-cares, in order. All literals
+	// of the chart are over them.
+	Atoms []boolean.Atom
+	// Primes lists all primes in the order in which a form prints.
+	Primes []Prime
+	// Columns lists what must be covered, in the order of a truth table.
+	Columns []Column
+	// Minterms is set if there is a column for each row of the truth table that must
+	// be covered. Otherwise the columns are a choice of those rows, and whatever
+	// covers them covers all.
+	Minterms bool
 }
 
-// A trieNode is a literal with which some primes go on from a common prefix. The
-// nodes are in preorder, so those below one follow it.
-type trieNode struct {
-	lit   boolean.Lit
-	end   int32 // the first node that is not below this one
-	prime int32 // the prime that ends here, or -1
+// A Prime is a row of a [Chart]: a component as it is written in a form.
+type Prime struct {
+	Lits              []boolean.Lit
+	Chosen, Essential bool
 }
 
-// signatures returns a set of primes for each of some minterms of open, such that
-// whatever has a prime of each set covers open. The primes cover open, are not
-// empty, and are listed so that those with a common prefix stand together.
-func signatures(m *dd.Manager, primes []cube, open dd.Node) (rows [][]int32) {
-	c := newChart(m, primes)
-	for open != dd.False {
-		c.moveInto(open)
-		row := c.descend(open)
-		if rows = append(rows, row); len(rows)%1024 == 0 {
-			c.budget.Progress("building the chart of %d primes: %d conditions", len(primes), len(rows))
-		}
-		open = m.And(open, m.Cube(intersection(primes, row)).Not())
-		m.Tidy(open)
-	}
-	slices.SortFunc(rows, func(x, y []int32) int {
-		c.budget.Tick()
-		return slices.Compare(x, y)
-	})
-	return rows
+// A Column of a [Chart] is a row of the truth table.
+type Column struct {
+	Values []bool // by atom
+	Primes []int  // those that cover it, ascending
 }
 
-func newChart(m *dd.Manager, primes []cube) *chart {
-	vars := len(m.Atoms())
-	c := &chart{budget: m.Budget(), m: m, primes: primes, point: make([]bool, vars), balance: make([]int32, vars)}
-	var path []int // the nodes of the last prime
-	cutPath := func(length int) {
-		for _, node := range path[length:] {
-			c.trie[node].end = int32(len(c.trie))
-		}
-		path = path[:length]
+// Chart returns the chart from which f was chosen, or nil if it has more primes or
+// columns than that. It finds the primes again, but repeats no search.
+func (f *Form) Chart(b *budget.Budget, maxPrimes, maxColumns int) *Chart {
+	p := newProblem(b, f.function, f.Junction(), f.options)
+	if f.Len(b).Cmp(big.NewInt(int64(maxPrimes))) > 0 || !p.tryCompile() {
+		return nil
 	}
-	for j, prime := range primes {
-		c.budget.Tick()
-		common := 0
-		for common < len(path) && c.trie[path[common]].lit == prime[common] {
-			common++
-		}
-		cutPath(common)
-		for _, l := range prime[common:] {
-			path, c.trie = append(path, len(c.trie)), append(c.trie, trieNode{lit: l, prime: -1})
-		}
-		c.trie[len(c.trie)-1].prime = int32(j)
+	cubes, ok := p.tryPrimes(int64(maxPrimes))
+	if !ok {
+		return nil
 	}
-	cutPath(0)
+	c := &Chart{Atoms: p.atoms()}
+	vars := p.variables(c.Atoms)
+	points := p.minterms(vars, maxColumns)
+	if c.Minterms = len(points) <= maxColumns; !c.Minterms {
+		if points = p.telling(cubes, vars); len(points) > maxColumns {
+			return nil
+		}
+	}
+	c.fill(b, f, boolean.Rows(b, p.form(cubes), c.Atoms), points)
 	return c
 }
 
-// branches returns the variable at the top of f, the branch that the point takes
-// and the other one.
-func (c *chart) branches(f dd.Node) (v int, taken, other dd.Node) {
-	level := c.m.Level(f)
-	lo, hi := c.m.Branches(f, level)
-	if v = c.m.VarAt(level); c.point[v] {
-		return v, hi, lo
+func (c *Chart) fill(b *budget.Budget, f *Form, primes [][]boolean.Lit, points [][]bool) {
+	chosen := boolean.Rows(b, f, c.Atoms)
+	for _, lits := range primes {
+		_, found := slices.BinarySearchFunc(chosen, lits, slices.Compare)
+		c.Primes = append(c.Primes, Prime{Lits: lits, Chosen: found})
 	}
-	return v, lo, hi
-}
-
-// moveInto changes the point only where it must, to lie in f. So what made the
-// last signature small is mostly kept.
-func (c *chart) moveInto(f dd.Node) {
-	for !f.Terminal() {
-		v, taken, other := c.branches(f)
-		if f = taken; taken == dd.False {
-			c.point[v], f = !c.point[v], other
-		}
-	}
-}
-
-func (c *chart) inside(f dd.Node) bool {
-	for !f.Terminal() {
-		_, f, _ = c.branches(f)
-	}
-	return f == dd.True
-}
-
-// descend flips variables of the point while that keeps it in open and makes its
-// signature smaller, and returns the signature.
-func (c *chart) descend(open dd.Node) []int32 {
-	for {
-		row := c.survey()
-		if len(row) == 1 || !c.step(open) {
-			return row
-		}
-	}
-}
-
-// survey returns the signature of the point, and works out the balances from the
-// primes that have at most one false literal in it.
-func (c *chart) survey() (row []int32) {
-	for _, v := range c.touched {
-		c.balance[v] = 0
-	}
-	c.touched = c.touched[:0]
-	failed, failedUntil := 0, int32(0) // the variable of a false literal above this node
-	for i := int32(0); int(i) < len(c.trie); i++ {
-		c.budget.Tick()
-		node := c.trie[i]
-		if c.point[node.lit.Index()] == node.lit.Negated() {
-			if i < failedUntil {
-				i = node.end - 1
-				continue
+	for _, values := range points {
+		column := Column{Values: values}
+		misses := func(l boolean.Lit) bool { return (values[l.Index()] == l.Negated()) == (f.Junction() == boolean.DNF) }
+		for j, lits := range primes {
+			if b.Tick(); !slices.ContainsFunc(lits, misses) {
+				column.Primes = append(column.Primes, j)
 			}
-			failed, failedUntil = node.lit.Index(), node.end
 		}
-		if node.prime >= 0 && i < failedUntil {
-			c.weigh(failed, -1)
-		} else if node.prime >= 0 {
-			row = append(row, node.prime)
-			for _, l := range c.primes[node.prime] {
-				c.weigh(l.Index(), 1)
+		if c.Columns = append(c.Columns, column); len(column.Primes) == 1 {
+			c.Primes[column.Primes[0]].Essential = true
+		}
+	}
+}
+
+// minterms returns the values of vars in the minterms of lower, in the order of a
+// truth table. It stops when it has more than most.
+func (p *problem) minterms(vars []int, most int) (points [][]bool) {
+	var walk func(f dd.Node, values []bool)
+	walk = func(f dd.Node, values []bool) {
+		p.budget.Depth(len(values))
+		switch {
+		case f == dd.False || len(points) > most:
+		case len(values) == len(vars):
+			points = append(points, slices.Clone(values))
+		default:
+			for _, value := range []bool{false, true} {
+				walk(p.restrict(f, cube{boolean.NewLit(vars[len(values)], !value)}), append(values, value))
 			}
 		}
 	}
-	return row
+	walk(p.lower, nil)
+	return points
 }
 
-func (c *chart) weigh(v int, change int32) {
-	if c.balance[v] == 0 {
-		c.touched = append(c.touched, v)
+// telling returns one minterm of lower for each signature that includes no other.
+// A scout strikes out the larger signatures, so only a later one can be smaller.
+func (p *problem) telling(primes []cube, vars []int) (points [][]bool) {
+	if len(primes[0]) == 0 {
+		return p.minterms(vars, 0)
 	}
-	c.balance[v] += change
-}
-
-// step flips the variable that shrinks the signature most and keeps the point in
-// open, if there is one.
-func (c *chart) step(open dd.Node) bool {
-	best, most := -1, int32(0)
-	for _, v := range c.touched {
-		if c.balance[v] > most {
-			c.budget.Tick()
-			if c.point[v] = !c.point[v]; c.inside(open) {
-				best, most = v, c.balance[v]
-			}
-			c.point[v] = !c.point[v]
+	var rows [][]int32
+	for row, point := range newScout(p.m, primes).conditions(p.lower) {
+		values := make([]bool, len(vars))
+		for i, v := range vars {
+			values[i] = point[v]
+		}
+		rows, points = append(rows, row), append(points, values)
+	}
+	var kept [][]bool
+	for i, row := range rows {
+		if !slices.ContainsFunc(rows[i+1:], func(later []int32) bool { p.budget.Tick(); return within(later, row) }) {
+			kept = append(kept, points[i])
 		}
 	}
-	if best >= 0 {
-		c.point[best] = !c.point[best]
-	}
-	return best >= 0
+	slices.SortFunc(kept, compareValues)
+	return kept
 }
 
-// intersection returns the cube in which all those primes hold.
-func intersection(primes []cube, row []int32) (lits cube) {
-	for _, j := range row {
-		lits = append(lits, primes[j]...)
+func within(small, large []int32) bool {
+	return !slices.ContainsFunc(small, func(j int32) bool { return !slices.Contains(large, j) })
+}
+
+func compareValues(x, y []bool) int {
+	for i := range x {
+		if x[i] != y[i] && y[i] {
+			return -1
+		} else if x[i] != y[i] {
+			return 1
+		}
 	}
-	slices.Sort(lits)
-	return slices.Compact(lits)
+	return 0
 }

@@ -205,6 +205,51 @@ func TestEssentialAgreesWithBruteForce(t *testing.T) {
 	})
 }
 
+func TestChartAgreesWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		e := drawExample(t)
+		form := Minimum(nil, e.f, e.junction, e.options, nil)
+		chart := form.Chart(nil, 100, rapid.SampledFrom([]int{32, 8}).Draw(t, "columns"))
+		if chart == nil {
+			t.Skip("too many columns")
+		}
+		var sets []uint64
+		for _, prime := range chart.Primes {
+			sets = append(sets, e.cubes(boolean.NewNormal(nil, e.junction, chart.Atoms, [][]boolean.Lit{prime.Lits}))...)
+		}
+		if !slices.Equal(slices.Sorted(slices.Values(sets)), slices.Sorted(slices.Values(e.primes()))) {
+			t.Fatalf("the primes are %x, want %x", sets, e.primes())
+		}
+		for j, prime := range chart.Primes {
+			if prime.Chosen != slices.Contains(e.cubes(form), sets[j]) || prime.Essential != (e.lower&^unionWithout(sets, j) != 0) {
+				t.Fatalf("prime %d is marked wrongly: %+v", j, prime)
+			}
+		}
+		shown := e.checkColumns(t, chart, sets)
+		if chart.Minterms && shown != e.lower || e.cheapest(sets, shown, map[uint64]int{}) != e.cheapest(sets, e.lower, map[uint64]int{}) {
+			t.Fatalf("the columns %x do not stand for %x", shown, e.lower)
+		}
+	})
+}
+
+// checkColumns returns the rows that the columns stand for.
+func (e example) checkColumns(t *rapid.T, chart *Chart, primes []uint64) (shown uint64) {
+	for _, column := range chart.Columns {
+		var lits []boolean.Lit
+		for i, value := range column.Values {
+			lits = append(lits, boolean.NewLit(i, !value))
+		}
+		set := rowsOf(boolean.NewNormal(nil, boolean.DNF, chart.Atoms, [][]boolean.Lit{lits}), e.atoms)
+		for j, prime := range primes {
+			if slices.Contains(column.Primes, j) != (prime&set != 0) || set&^e.lower != 0 || set <= shown && chart.Minterms {
+				t.Fatalf("the column %+v is wrong or out of order", column)
+			}
+		}
+		shown |= set
+	}
+	return shown
+}
+
 // blocks returns a disjunction of copies of a function, each over its own atoms.
 func blocks(copies, width int, in func(row int) bool) boolean.Value {
 	atoms := booltest.Atoms(copies * width)

@@ -58,7 +58,7 @@ func (p *problem) minimise(t *trace.Trace) []cube {
 		if p.lower == dd.False || p.upper == dd.True {
 			return story.direct(p.list(p.isop()), "the function is constant where it matters")
 		}
-		primes, listed = p.tryPrimes()
+		primes, listed = p.tryPrimes(attempt.primes)
 	}
 	if !listed {
 		cubes, essential := p.coverWithoutChart(compiled)
@@ -173,14 +173,14 @@ func (p *problem) atoms() []boolean.Atom {
 	return boolean.SortAtoms(p.budget, slices.Concat(p.function.Atoms(p.budget), p.options.DontCare.Atoms(p.budget)))
 }
 
-// tryPrimes lists the primes if that is cheap.
-func (p *problem) tryPrimes() (primes []cube, ok bool) {
+// tryPrimes lists the primes if that is cheap and they are not more than most.
+func (p *problem) tryPrimes(most int64) (primes []cube, ok bool) {
 	var all dd.Node
 	if !p.m.Try(attempt.steps, func() { all = p.m.Primes(p.upper) }) {
 		return nil, false
 	}
 	frozen := p.m.Freeze(all, dd.Cubes, nil)
-	if frozen.Len(p.budget).Cmp(big.NewInt(attempt.primes)) > 0 {
+	if frozen.Len(p.budget).Cmp(big.NewInt(most)) > 0 {
 		return nil, false
 	}
 	return p.thaw(frozen), true
