@@ -1,0 +1,73 @@
+package dd
+
+import (
+	"slices"
+
+	"dyadic/algebra/boolean"
+	"dyadic/algebra/budget"
+	"dyadic/algebra/source"
+)
+
+// Polynomial freezes a ZDD of monomials, with the order that it has now, as a
+// value that poly.Of takes over in constant time.
+func (m *Manager) Polynomial(z Node) boolean.Value { return &bare{Store(m.Freeze(z, Monomials, nil))} }
+
+// A bare value is a diagram on its way to another package.
+type bare struct{ Stored }
+
+func (v *bare) Atoms(*budget.Budget) []boolean.Atom       { return v.diagram.atoms }
+func (v *bare) Formula(b *budget.Budget) *boolean.Formula { return v.diagram.Formula(b) }
+func (v *bare) Top() boolean.Op                           { return boolean.OpXor }
+func (v *bare) Source(w *source.Writer)                   { v.Formula(w.Budget()).Source(w) }
+
+// Lone reports whether a ZDD has at most one set.
+func (d *Frozen) Lone() bool {
+	return !slices.ContainsFunc(d.vertices[2:], func(v vertex) bool { return v.lo != Empty })
+}
+
+// CompileANF declares a value and returns the ZDD of its polynomial, worked out
+// by sums and products of polynomials. No BDD is made, which matters where that
+// is far larger, as it is for a sparse polynomial in many atoms. It tidies.
+func (m *Manager) CompileANF(v boolean.Value) Node {
+	n := newNetlist(m.b, []boolean.Value{v})
+	m.declare(n)
+	c := compiler{m: m, n: n, nodes: make([]Node, len(n.gates))}
+	defer m.Hold(c.nodes)()
+	for i := range n.gates {
+		if g := &n.gates[i]; g.uses > 0 {
+			m.step()
+			c.nodes[i] = c.polynomial(g)
+			c.release(g.inputs)
+		}
+	}
+	return c.summand(n.roots[0])
+}
+
+// summand returns the polynomial on a wire.
+func (c *compiler) summand(w wire) Node { return c.m.SymDiff(c.nodes[w.gate()], Node(w&1)) }
+
+func (c *compiler) polynomial(g *gate) Node {
+	m := c.m
+	c.buffer = c.buffer[:0]
+	for _, w := range g.inputs {
+		c.buffer = append(c.buffer, c.summand(w))
+	}
+	switch args := c.buffer; g.op {
+	case boolean.OpAtom:
+		return m.Assemble(m.LevelOf(m.Var(c.n.atoms[g.index])), Empty, Unit, Empty)
+	case boolean.OpForm:
+		d := c.n.diagrams[g.index]
+		if d.reading == Monomials {
+			return m.Do(func() Node { return m.Load(d) })
+		}
+		return m.Do(func() Node { return m.ToANF(m.function(d)) })
+	case boolean.OpIte:
+		return m.Do(func() Node { return m.SymDiff(args[2], m.Product(args[0], m.SymDiff(args[1], args[2]))) }, args...)
+	case boolean.OpXor:
+		return m.Reduce(m.SymDiff, Empty, args)
+	case boolean.OpAnd:
+		return m.Reduce(m.Product, Unit, args)
+	default:
+		return Empty
+	}
+}
