@@ -24,19 +24,19 @@ func init() {
 		examples:  []example{{"degree(a*b + c)", "2"}, {"degree(a & ~a)", "-1"}},
 		run:       func(c *call) value.Value { return integer(poly.Of(c.b, c.boolean("p")).Degree(c.b)) },
 	})
-	defineKind(kind[*poly.Polynomial]{
+	defineKind(kind[*poly.Poly]{
 		name:   "a polynomial",
-		length: func(b *budget.Budget, p *poly.Polynomial) *big.Int { return p.Len(b) },
-		items: func(b *budget.Budget, p *poly.Polynomial) iter.Seq[value.Value] {
+		length: func(b *budget.Budget, p *poly.Poly) *big.Int { return p.Len(b) },
+		items: func(b *budget.Budget, p *poly.Poly) iter.Seq[value.Value] {
 			return monomials(b, p, new(big.Int))
 		},
-		element: func(b *budget.Budget, p *poly.Polynomial, i *big.Int) value.Value {
+		element: func(b *budget.Budget, p *poly.Poly, i *big.Int) value.Value {
 			for monomial := range monomials(b, p, i) {
 				return monomial
 			}
 			panic("eval: a polynomial has fewer monomials than its length")
 		},
-		subs: func(t *thread, p *poly.Polynomial, with *substitution) value.Value {
+		subs: func(t *thread, p *poly.Poly, with *substitution) value.Value {
 			return p.Substitute(t.b, t.replacements(p, with))
 		},
 	})
@@ -44,7 +44,7 @@ func init() {
 }
 
 // monomials yields each monomial of p as a polynomial of its own.
-func monomials(b *budget.Budget, p *poly.Polynomial, from *big.Int) iter.Seq[value.Value] {
+func monomials(b *budget.Budget, p *poly.Poly, from *big.Int) iter.Seq[value.Value] {
 	return func(yield func(value.Value) bool) {
 		atoms := p.Atoms(b)
 		for monomial := range p.Monomials(b, from) {
@@ -60,17 +60,17 @@ func monomials(b *budget.Budget, p *poly.Polynomial, from *big.Int) iter.Seq[val
 }
 
 func polynomialRule(b *budget.Budget, _ *trace.Trace, op boolean.Op, args ...boolean.Value) boolean.Value {
-	operands := make([]*poly.Polynomial, len(args))
+	operands := make([]*poly.Poly, len(args))
 	for i, f := range args {
-		if isForm(f) && !isA[*poly.Polynomial](f) {
+		if isForm(f) && !isA[*poly.Poly](f) {
 			return nil
 		}
 		operands[i] = poly.Of(b, f)
 	}
-	return booleanRing[*poly.Polynomial]{
+	return booleanRing[*poly.Poly]{
 		one: poly.Of(b, boolean.Const(true)),
-		add: func(p, q *poly.Polynomial) *poly.Polynomial { return p.Add(b, q) },
-		mul: func(p, q *poly.Polynomial) *poly.Polynomial { return p.Mul(b, q) },
+		add: func(p, q *poly.Poly) *poly.Poly { return p.Add(b, q) },
+		mul: func(p, q *poly.Poly) *poly.Poly { return p.Mul(b, q) },
 	}.connect(op, operands)
 }
 

@@ -7,8 +7,8 @@ import (
 )
 
 // Of returns the polynomial of f.
-func Of(b *budget.Budget, f boolean.Value) *Polynomial {
-	if p, ok := f.(*Polynomial); ok {
+func Of(b *budget.Budget, f boolean.Value) *Poly {
+	if p, ok := f.(*Poly); ok {
 		return p
 	}
 	if d := dd.StoredIn(f); d != nil && d.Reading() == dd.Monomials {
@@ -27,18 +27,18 @@ func Of(b *budget.Budget, f boolean.Value) *Polynomial {
 }
 
 // Add returns p + q.
-func (p *Polynomial) Add(b *budget.Budget, q *Polynomial) *Polynomial {
+func (p *Poly) Add(b *budget.Budget, q *Poly) *Poly {
 	m := dd.New(b)
 	return freeze(m, m.CompileANF(boolean.Xor(boolean.Lift(p), boolean.Lift(q))))
 }
 
 // Mul returns p·q.
-func (p *Polynomial) Mul(b *budget.Budget, q *Polynomial) *Polynomial {
+func (p *Poly) Mul(b *budget.Budget, q *Poly) *Poly {
 	m := dd.New(b)
 	return freeze(m, m.CompileANF(boolean.And(boolean.Lift(p), boolean.Lift(q))))
 }
 
 // Substitute replaces atoms in p, all at once.
-func (p *Polynomial) Substitute(b *budget.Budget, with map[boolean.Atom]*boolean.Formula) *Polynomial {
+func (p *Poly) Substitute(b *budget.Budget, with map[boolean.Atom]*boolean.Formula) *Poly {
 	return Of(b, boolean.Substitute(b, p.Formula(b), with))
 }

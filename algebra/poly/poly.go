@@ -25,9 +25,9 @@ import (
 	"dyadic/algebra/source"
 )
 
-// A Polynomial is a Boolean function in algebraic normal form. Its atoms are
+// A Poly is a Boolean function in algebraic normal form. Its atoms are
 // those on which the function depends.
-type Polynomial struct {
+type Poly struct {
 	stored    // the monomials, if they are held as a diagram
 	atoms     []boolean.Atom
 	monomials monomialSet
@@ -45,31 +45,31 @@ type monomialSet interface {
 	Graded(b *budget.Budget, from *big.Int) iter.Seq[[]boolean.Lit]
 }
 
-func fromDiagram(d *dd.Frozen) *Polynomial { return &Polynomial{dd.Store(d), d.Atoms(), d} }
+func fromDiagram(d *dd.Frozen) *Poly { return &Poly{dd.Store(d), d.Atoms(), d} }
 
-func freeze(m *dd.Manager, z dd.Node) *Polynomial { return fromDiagram(m.Freeze(z, dd.Monomials, nil)) }
+func freeze(m *dd.Manager, z dd.Node) *Poly { return fromDiagram(m.Freeze(z, dd.Monomials, nil)) }
 
 // Len returns the number of monomials.
-func (p *Polynomial) Len(b *budget.Budget) *big.Int { return p.monomials.Len(b) }
+func (p *Poly) Len(b *budget.Budget) *big.Int { return p.monomials.Len(b) }
 
 // Volume returns the number of atoms in all monomials together.
-func (p *Polynomial) Volume(b *budget.Budget) *big.Int { return p.monomials.Volume(b) }
+func (p *Poly) Volume(b *budget.Budget) *big.Int { return p.monomials.Volume(b) }
 
 // Degree returns the most atoms in a monomial, or −1 for the polynomial 0.
-func (p *Polynomial) Degree(b *budget.Budget) int { return p.monomials.Degree(b) }
+func (p *Poly) Degree(b *budget.Budget) int { return p.monomials.Degree(b) }
 
 // Monomials yields the monomials from index from on: higher degree first, then
 // in lexical order. A monomial is an ascending slice of positive literals over
 // Atoms. It must not be changed, and is valid until the next is yielded.
-func (p *Polynomial) Monomials(b *budget.Budget, from *big.Int) iter.Seq[[]boolean.Lit] {
+func (p *Poly) Monomials(b *budget.Budget, from *big.Int) iter.Seq[[]boolean.Lit] {
 	return p.monomials.Graded(b, from)
 }
 
 // Atoms implements [boolean.Value].
-func (p *Polynomial) Atoms(*budget.Budget) []boolean.Atom { return p.atoms }
+func (p *Poly) Atoms(*budget.Budget) []boolean.Atom { return p.atoms }
 
 // Top implements [boolean.Value].
-func (p *Polynomial) Top() boolean.Op {
+func (p *Poly) Top() boolean.Op {
 	switch {
 	case !p.monomials.Lone():
 		return boolean.OpXor
@@ -80,7 +80,7 @@ func (p *Polynomial) Top() boolean.Op {
 }
 
 // Formula implements [boolean.Value].
-func (p *Polynomial) Formula(b *budget.Budget) *boolean.Formula {
+func (p *Poly) Formula(b *budget.Budget) *boolean.Formula {
 	if d := dd.StoredIn(p); d != nil {
 		return d.Formula(b)
 	}
@@ -89,14 +89,14 @@ func (p *Polynomial) Formula(b *budget.Budget) *boolean.Formula {
 
 // Spell returns the formula that the text of p describes, or nil if more than
 // limit atoms are written in it.
-func (p *Polynomial) Spell(b *budget.Budget, limit int) *boolean.Formula {
+func (p *Poly) Spell(b *budget.Budget, limit int) *boolean.Formula {
 	if !p.monomials.Fits(b, limit) {
 		return nil
 	}
 	return p.spell(b)
 }
 
-func (p *Polynomial) spell(b *budget.Budget) *boolean.Formula {
+func (p *Poly) spell(b *budget.Budget) *boolean.Formula {
 	count := int(p.Len(b).Int64())
 	b.Reserve(int(p.Volume(b).Int64())+10*count, 8)
 	leaves := make([]*boolean.Formula, len(p.atoms))
@@ -117,7 +117,7 @@ func (p *Polynomial) spell(b *budget.Budget) *boolean.Formula {
 }
 
 // Source writes the polynomial, as in a*b + a + 1.
-func (p *Polynomial) Source(w *source.Writer) {
+func (p *Poly) Source(w *source.Writer) {
 	b := w.Budget()
 	if p.Degree(b) < 0 {
 		w.Put("0")
