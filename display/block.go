@@ -1,40 +1,29 @@
 package display
 
-import (
-	"math/big"
-
-	"dyadic/algebra/budget"
-)
+import "math/big"
 
 // A page is the display of one value. The zero page leaves it to the text.
 type page struct {
 	blocks []block
-	// math is the value as a formula, which LaTeX prefers to the blocks.
-	math phrase
+	// paper is what LaTeX gives: the formula or table alone, without a caption.
+	paper []block
+	// told asks for the blocks in the text too, which else would not show them.
+	told bool
 }
 
 // A block is a part of a page that stands under the one before.
 type block interface {
 	html(w *htmlWriter)
 	tex(w *texWriter)
+	lines() []string // of plain text
 }
 
-// mathPage shows a formula, under a caption if there is one.
-func mathPage(math phrase, c *caption) page {
-	if c == nil {
-		return page{[]block{math}, math}
-	}
-	return page{[]block{c, math}, math}
-}
+// formulaPage shows a formula alone.
+func formulaPage(math phrase) page { return page{blocks: []block{math}, paper: []block{math}} }
 
-func (p page) addTo(b *budget.Budget, bundle map[string]string, view string) {
-	if p.blocks == nil {
-		return
-	}
-	bundle["text/latex"] = `$\displaystyle ` + p.tex(b) + `$`
-	if view != "latex" {
-		bundle["text/html"] = p.html(b)
-	}
+// objectPage shows a formula, table or picture under a caption, and notes on it.
+func objectPage(head *caption, object block, notes ...block) page {
+	return page{blocks: append([]block{head, object}, notes...), paper: []block{object}}
 }
 
 // A caption names an object and gives its true size.
@@ -47,6 +36,12 @@ func titled(title string, facts ...string) *caption { return &caption{words(titl
 
 // A note is small print under a table or picture.
 type note string
+
+// A small is a note with mathematics in it.
+type small struct{ phrase }
+
+// A listing is text to be copied, with its lines as they are.
+type listing string
 
 // An alignment is that of a column, by its letter in LaTeX.
 type alignment byte
@@ -124,4 +119,18 @@ type fold struct {
 	summary *caption
 	blocks  []block
 	open    bool
+}
+
+// A gallery is a row of figures, which wraps.
+type gallery []figure
+
+// A figure is a picture with its words under it.
+type figure []block
+
+func (t *table) head() []cell {
+	cells := make([]cell, len(t.columns))
+	for i, c := range t.columns {
+		cells[i].content = c.head
+	}
+	return cells
 }

@@ -1,8 +1,9 @@
 package display
 
 import (
+	"fmt"
+	"math"
 	"math/big"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -13,7 +14,10 @@ import (
 type scale struct {
 	rows, columns int // of a table
 	line, cell    int // characters of a formula on its own, and in a table
-	vertices      int // of a picture
+	label         int // characters of a name in a picture or a heading
+	vertices      int // of a graph that is drawn whole
+	depth         int // vertices on its longest path
+	kept          int // vertices shown of a graph that is not
 	pictures      int // in the cells of tables
 	text          int // bytes of text/plain
 	// whole refuses a value where another scale would cut it.
@@ -21,9 +25,9 @@ type scale struct {
 }
 
 var (
-	automatic = scale{rows: 32, columns: 32, line: 1200, cell: 160, vertices: 80, pictures: 24, text: 10_000}
+	automatic = scale{rows: 32, columns: 32, line: 1200, cell: 160, label: 24, vertices: 64, depth: 16, kept: 16, pictures: 24, text: 10_000}
 	// entire is about what TeX's memory holds.
-	entire = scale{rows: 5000, columns: 250, line: 200_000, cell: 20_000, vertices: 2000, whole: true}
+	entire = scale{rows: 5000, columns: 250, line: 200_000, cell: 20_000, label: 20_000, vertices: 2000, depth: 2000, whole: true}
 )
 
 // withRows is the scale at which tables have that many rows. All else grows
@@ -35,6 +39,7 @@ func withRows(rows int) scale {
 	s.line = min(max(s.line, 40*s.rows), entire.line)
 	s.cell = min(max(s.cell, 5*s.rows), 2000)
 	s.vertices = min(max(s.vertices, rows), entire.vertices)
+	s.depth, s.kept = min(max(s.depth, rows), entire.depth), min(max(s.kept, rows), entire.vertices)
 	s.pictures = min(max(s.pictures, rows), 500)
 	s.text = max(s.text, s.line)
 	return s
@@ -43,6 +48,7 @@ func withRows(rows int) scale {
 func (s scale) halved() scale {
 	s.rows, s.columns, s.pictures = s.rows/2, max(s.columns/2, 4), s.pictures/2
 	s.line, s.cell, s.vertices = max(s.line/2, 80), max(s.cell/2, 40), max(s.vertices/2, 8)
+	s.kept = max(s.kept/2, 8)
 	return s
 }
 
@@ -50,6 +56,13 @@ func (s scale) halved() scale {
 type composer struct {
 	b *budget.Budget
 	scale
+}
+
+// wide returns a composer for a table in which one cell has most of the line.
+func (c *composer) wide() *composer {
+	wide := *c
+	wide.cell = max(c.cell, c.line/4)
+	return &wide
 }
 
 // cut is called before a part of the value is left out.
@@ -74,16 +87,22 @@ func (c *composer) span(n *big.Int, limit int) span {
 	return span{limit - limit/4, limit / 4, new(big.Int).Sub(n, big.NewInt(int64(limit)))}
 }
 
-// fill adds a row to t for each of n items that is shown, and marks the cut.
+// fillBig has add make the rows of t that are shown, of n, and marks the cut.
+func (c *composer) fillBig(t *table, n *big.Int, limit int, noun string, add func(from *big.Int, rows int)) {
+	s := c.span(n, limit)
+	add(new(big.Int), s.head)
+	if t.skip(s.omitted, noun); s.tail > 0 {
+		add(new(big.Int).Add(s.omitted, big.NewInt(int64(s.head))), s.tail)
+	}
+}
+
+// fill is fillBig for rows that are made one at a time.
 func (c *composer) fill(t *table, n int, noun string, row func(i int) []cell) {
-	s := c.span(big.NewInt(int64(n)), c.rows)
-	for i := range s.head {
-		t.add(row(i)...)
-	}
-	t.skip(s.omitted, noun)
-	for i := n - s.tail; i < n; i++ {
-		t.add(row(i)...)
-	}
+	c.fillBig(t, big.NewInt(int64(n)), c.rows, noun, func(from *big.Int, rows int) {
+		for i := range rows {
+			t.add(row(int(from.Int64()) + i)...)
+		}
+	})
 }
 
 // count returns "1 prime" or "1,024 primes".
@@ -104,10 +123,12 @@ func bigCount(n *big.Int, noun string) string {
 
 // grouped writes a count with commas, or by its length where that is too much.
 func grouped(n *big.Int) string {
-	digits := n.String()
-	if len(digits) > 30 {
-		return "about " + digits[:1] + "." + digits[1:3] + "e" + strconv.Itoa(len(digits)-1)
+	if excess := n.BitLen() - 64; excess > 36 {
+		top, _ := new(big.Int).Rsh(n, uint(excess)).Float64()
+		exponent, fraction := math.Modf(math.Log10(top) + float64(excess)*math.Log10(2))
+		return fmt.Sprintf("about %.2fe%.0f", math.Pow(10, fraction), exponent)
 	}
+	digits := n.String()
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]
 	}

@@ -11,12 +11,12 @@
 package display
 
 import (
-	"errors"
-	"fmt"
+	"strings"
 
 	"dyadic/algebra/budget"
 	"dyadic/algebra/source"
 	"dyadic/internal/value"
+	"dyadic/internal/view"
 )
 
 // Options say how a value is shown. The zero Options give the automatic display.
@@ -35,8 +35,8 @@ const (
 )
 
 // Show returns the forms of v by MIME type. "text/plain" is always there: it is
-// the source text, cut where it is long. The error is for an [Options.As] that
-// is unknown or does not suit v.
+// the source text, cut where it is long, with any steps or truth table above it
+// as comments. The error is for an [Options.As] that is unknown or does not suit v.
 func Show(b *budget.Budget, v source.Printer, o Options) (map[string]string, error) {
 	size, limit := automatic, maxAutomatic
 	if o.Rows > 0 {
@@ -45,13 +45,11 @@ func Show(b *budget.Budget, v source.Printer, o Options) (map[string]string, err
 	text := plainText(b, v, size.text)
 	for ; size.rows > 0; size = size.halved() {
 		c := composer{b: b, scale: size}
-		page, err := c.view(v, o.As)
+		p, err := c.view(v, o.As)
 		if err != nil {
 			return nil, err
 		}
-		bundle := map[string]string{"text/plain": text}
-		page.addTo(b, bundle, o.As)
-		if jsonSize(bundle) <= limit {
+		if bundle := p.bundle(b, text, o.As); jsonSize(bundle) <= limit {
 			return bundle, nil
 		}
 	}
@@ -62,30 +60,80 @@ func Show(b *budget.Budget, v source.Printer, o Options) (map[string]string, err
 // value too large for that.
 func LaTeX(b *budget.Budget, v source.Printer) (string, error) {
 	c := composer{b: b, scale: entire}
-	page := c.page(v)
-	if page.math == nil && page.blocks == nil {
-		page.math = c.formula(v)
+	p, err := c.paperPage(v)
+	if err != nil {
+		return "", err
 	}
-	return page.tex(b), nil
+	return p.tex(b), nil
 }
 
-// DOT returns the whole graph of v in the language of Graphviz.
+// DOT returns the whole graph of v in the language of Graphviz. The error is
+// for a value that has no graph.
 func DOT(b *budget.Budget, v source.Printer) (string, error) {
-	return "", errors.New("this value has no graph")
+	c := composer{b: b, scale: entire}
+	g, _, err := c.graph(v)
+	if err != nil {
+		return "", err
+	}
+	return c.dotText(g), nil
 }
 
-// SVG returns the whole picture of v.
+// SVG returns the whole picture of v: its Karnaugh map if it has been given one,
+// and otherwise its graph. A graph of thousands of vertices is cut as it is by
+// [Show]. The error is for a value that has no picture.
 func SVG(b *budget.Budget, v source.Printer) (string, error) {
-	return "", errors.New("this value has no picture")
+	c := composer{b: b, scale: entire}
+	if k, ok := view.Of(v).(view.Karnaugh); ok {
+		return c.karnaughPage(k).picture().svg, nil
+	}
+	g, head, err := c.graph(v)
+	if err != nil {
+		return "", err
+	}
+	if !c.fits(g) {
+		c.scale = automatic
+	}
+	return c.draw(c.abridged(g), head.String()).svg, nil
+}
+
+func (p page) bundle(b *budget.Budget, text, as string) map[string]string {
+	bundle := map[string]string{"text/plain": text}
+	if p.told && as != "text" {
+		bundle["text/plain"] = commented(p.blocks) + text
+	}
+	if p.blocks == nil || as == "text" {
+		return bundle
+	}
+	if p.paper != nil {
+		bundle["text/latex"] = `$\displaystyle ` + p.tex(b) + `$`
+	}
+	if as == "latex" {
+		return bundle
+	}
+	bundle["text/html"] = p.html(b)
+	if picture := p.picture(); picture != nil {
+		bundle["image/svg+xml"] = picture.svg
+	}
+	return bundle
+}
+
+// picture returns the picture that is the object of the page, or nil.
+func (p page) picture() *picture {
+	for _, b := range p.blocks {
+		if picture, ok := b.(*picture); ok {
+			return picture
+		}
+	}
+	return nil
 }
 
 func plainText(b *budget.Budget, v source.Printer, limit int) string {
 	text, whole := source.Clip(b, v, limit)
 	if !whole {
-		text += " … (cut; print shows it all)"
+		text += " … (cut; print gives it all)"
 	}
 	if none, ok := value.Plain(v).(value.None); ok && none.Why != "" {
-		text += "  # " + clipped(none.Why, limit)
+		text += "\n" + strings.TrimSuffix(commented([]block{note(clipped(none.Why, limit))}), "\n")
 	}
 	return text
 }
@@ -105,17 +153,4 @@ func jsonSize(bundle map[string]string) int {
 		}
 	}
 	return size
-}
-
-// view composes the view of v that has that name.
-func (c *composer) view(v source.Printer, name string) (page, error) {
-	switch name {
-	case "", "latex", "table":
-		return c.page(v), nil
-	case "text":
-		return page{}, nil
-	case "formula":
-		return mathPage(c.formula(v), nil), nil
-	}
-	return page{}, fmt.Errorf("there is no view %s", source.Quote(name))
 }

@@ -2,35 +2,11 @@ package display
 
 import (
 	"math/big"
+	"strconv"
 
 	"dyadic/algebra/boolean"
-	"dyadic/algebra/source"
-	"dyadic/internal/value"
+	"dyadic/algebra/firstorder"
 )
-
-// formula typesets a value on a line of its own.
-func (c *composer) formula(v source.Printer) phrase {
-	return c.write(c.line, func(p *pen) { p.value(v) })
-}
-
-// inline typesets a value for a cell of a table.
-func (c *composer) inline(v source.Printer) phrase {
-	return c.write(c.cell, func(p *pen) { p.value(v) })
-}
-
-func (p *pen) value(v source.Printer) {
-	switch v := value.Plain(v).(type) {
-	case boolean.Atom:
-		p.atom(v)
-	case *boolean.Formula:
-		p.connectives(v)
-	case boolean.TwoLevel:
-		p.twoLevel(v)
-	default:
-		text, _ := source.Clip(p.b, v, 4*p.room+4)
-		p.put(code, text)
-	}
-}
 
 func (p *pen) atom(a boolean.Atom) {
 	switch a.Kind() {
@@ -42,7 +18,37 @@ func (p *pen) atom(a boolean.Atom) {
 	case boolean.Constant:
 		p.put(italic, "ζ")
 	default:
+		p.firstOrder(a)
+	}
+}
+
+func (p *pen) firstOrder(a boolean.Atom) {
+	if name, args, ok := firstorder.Application(a); ok {
+		if n := firstorder.SkolemNumber(a); n > 0 {
+			p.put(upright, "sk")
+			p.sub(func() { p.put(upright, strconv.Itoa(n)) })
+		} else {
+			p.name(name)
+		}
+		if len(args) > 0 {
+			p.enclosed("(", ")", func() { p.each(len(args), comma, func(i int) { p.atom(args[i]) }) })
+		}
+	} else if q, x, body, ok := firstorder.Quantified(p.b, a); ok {
+		p.put(upright, map[firstorder.Quantifier]string{firstorder.ForAll: "∀", firstorder.Exists: "∃"}[q])
+		p.atom(x)
+		p.put(upright, thinSpace)
+		p.operand(body, body.Top() > boolean.OpNot)
+	} else {
 		p.put(code, a.Name())
+	}
+}
+
+// operand writes v, in brackets if it needs them.
+func (p *pen) operand(v boolean.Value, bracket bool) {
+	if bracket {
+		p.enclosed("(", ")", func() { p.value(v) })
+	} else {
+		p.value(v)
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 // The styles are inline, and their colours are translucent or mid-grey, since a
 // notebook that is not trusted loses style sheets and the theme's variables.
 const (
-	mathStyle   = "font-family:'STIX Two Text',Cambria,'Times New Roman',serif;font-size:1.15em"
+	mathStyle   = "font-family:" + mathFonts + ";font-size:1.15em"
 	faintStyle  = "opacity:0.6"
 	strongStyle = "background-color:rgba(66,133,244,0.2)"
 	ruleStyle   = "1px solid #999"
@@ -106,8 +106,20 @@ func (c *caption) html(w *htmlWriter) {
 	}
 }
 
-func (n note) html(w *htmlWriter) {
-	w.put(`<small style="opacity:0.75">`, escaped(string(n)), "</small>")
+func (n note) html(w *htmlWriter) { small{words(string(n))}.html(w) }
+
+func (s small) html(w *htmlWriter) {
+	w.put(`<small style="opacity:0.75">`)
+	s.phrase.html(w)
+	w.put("</small>")
+}
+
+func (l listing) html(w *htmlWriter) {
+	w.put("<pre>")
+	for _, line := range l.lines() {
+		w.put(escaped(strings.ReplaceAll(line, "\t", "  ")), "\n")
+	}
+	w.put("</pre>")
 }
 
 func (t *table) html(w *htmlWriter) {
@@ -157,4 +169,12 @@ func (f fold) html(w *htmlWriter) {
 	w.put("</summary>")
 	w.blocks(f.blocks)
 	w.put("</details>")
+}
+
+func (g gallery) html(w *htmlWriter) {
+	for _, f := range g {
+		w.put("\n", `<div style="display:inline-block;vertical-align:top;margin:0 1.2em 0.6em 0">`)
+		w.blocks(f)
+		w.put("</div>")
+	}
 }

@@ -28,11 +28,7 @@ func (w *texWriter) put(markup ...string) {
 
 func (p page) tex(b *budget.Budget) string {
 	w := texWriter{b: b, width: texLine}
-	if p.math != nil {
-		p.math.tex(&w)
-	} else {
-		w.blocks(p.blocks)
-	}
+	w.blocks(p.paper)
 	return w.String()
 }
 
@@ -53,7 +49,7 @@ func (w *texWriter) blocks(blocks []block) {
 }
 
 func (p phrase) tex(w *texWriter) {
-	lines := p.lines(w.width)
+	lines := p.broken(w.width)
 	if len(lines) == 1 {
 		w.tokens(p)
 		return
@@ -69,9 +65,9 @@ func (p phrase) tex(w *texWriter) {
 	w.put("\n", `\end{aligned}`)
 }
 
-// lines breaks p into lines of about that width, each time at the place that is
+// broken breaks p into lines of about that width, each time at the place that is
 // inside the fewest brackets.
-func (p phrase) lines(width int) []phrase {
+func (p phrase) broken(width int) []phrase {
 	p = p.splitLong(width)
 	var lines []phrase
 	for end := p.lineEnd(width); end < len(p); end = p.lineEnd(width) {
@@ -171,21 +167,21 @@ func (c *caption) tex(w *texWriter) {
 
 func (n note) tex(w *texWriter) { words(string(n)).tex(w) }
 
+func (l listing) tex(w *texWriter) { phrase{{code, string(l)}}.tex(w) }
+
 func (t *table) tex(w *texWriter) {
 	defer func(width int) { w.width = width }(w.width)
 	w.width = texCell
 	w.put(`\begin{array}{`)
-	head := make([]cell, len(t.columns))
-	for i, c := range t.columns {
+	for _, c := range t.columns {
 		if c.ruled {
 			w.put("|")
 		}
 		w.put(string(rune(c.align)))
-		head[i].content = c.head
 	}
 	w.put("}\n", `\hline`, "\n")
 	if t.headed() {
-		w.row(head)
+		w.row(t.head())
 		w.put(`\hline`, "\n")
 	}
 	for _, r := range t.rows {
@@ -211,3 +207,5 @@ func (w *texWriter) row(cells []cell) {
 }
 
 func (f fold) tex(w *texWriter) { w.blocks(append([]block{f.summary}, f.blocks...)) }
+
+func (g gallery) tex(w *texWriter) { w.blocks(g.blocks()) }

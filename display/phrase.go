@@ -2,6 +2,7 @@ package display
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -31,6 +32,8 @@ const (
 	endSup
 )
 
+const thinSpace = "\u2009"
+
 func words(text string) phrase  { return phrase{{prose, text}} }
 func symbol(text string) phrase { return phrase{{upright, text}} }
 
@@ -49,6 +52,9 @@ func (t token) length() int {
 	}
 	return utf8.RuneCountInString(t.text)
 }
+
+// isCut reports whether a part of p is left out.
+func (p phrase) isCut() bool { return slices.Contains(p, cutMark) }
 
 // String returns p as plain Unicode text.
 func (p phrase) String() string {
@@ -110,7 +116,7 @@ func (p *pen) put(r role, text string) {
 func (p *pen) stop() {
 	if !p.full {
 		p.cut()
-		p.out, p.full = append(p.out, token{upright, "…"}), true
+		p.out, p.full = append(p.out, cutMark), true
 	}
 }
 
@@ -127,9 +133,10 @@ func (p *pen) script(begin, end role, f func()) {
 
 // enclosed writes what f writes between two brackets.
 func (p *pen) enclosed(left, right string, f func()) {
-	p.put(upright, left)
-	f()
-	p.put(upright, right)
+	if p.put(upright, left); !p.full {
+		f()
+		p.put(upright, right)
+	}
 }
 
 // each writes n items with a token between them, while there is room.
@@ -143,7 +150,8 @@ func (p *pen) each(n int, between token, item func(i int)) {
 }
 
 var (
-	comma = token{separator, ","}
+	comma   = token{separator, ","}
+	cutMark = token{upright, "…"}
 	// indexed matches a name such as x3 or p1_2.
 	indexed = regexp.MustCompile(`^(\pL[\pL\pM]*)([0-9]+(?:_[0-9]+)*)$`)
 	// wordy matches a name that cannot be taken for a formula or a number.

@@ -2,41 +2,114 @@ package display
 
 import (
 	"math/big"
+	"slices"
+	"strconv"
 
 	"dyadic/algebra/boolean"
+	"dyadic/algebra/cover"
+	"dyadic/algebra/prime"
 )
 
-func (c *composer) twoLevelPage(d boolean.TwoLevel) page {
-	head := titled(d.Junction().String(), bigCount(d.Len(c.b), "component"), bigCount(d.Volume(c.b), "literal"))
-	return page{[]block{head, c.componentTable(d)}, c.formula(d)}
+// formName returns the kind of a form, and the word for one of its components.
+func formName(d boolean.TwoLevel) (kind, noun string) {
+	kind, noun = d.Junction().String(), "term"
+	if d.Junction() == boolean.CNF {
+		noun = "clause"
+	}
+	switch d := d.(type) {
+	case *prime.Form:
+		return "P" + kind, "prime"
+	case *cover.Form:
+		if d.Proven() {
+			return "Minimum " + kind, noun
+		}
+		return "Irredundant " + kind, noun
+	}
+	return kind, noun
 }
 
-// componentTable has a row for each component and a column for each atom.
-func (c *composer) componentTable(d boolean.TwoLevel) *table {
-	atoms, t := d.Atoms(c.b), &table{}
+func (c *composer) formCaption(d boolean.TwoLevel) *caption {
+	kind, noun := formName(d)
+	head := titled(kind, bigCount(d.Len(c.b), noun), bigCount(d.Volume(c.b), "literal"))
+	if m, ok := d.(*cover.Form); ok && !m.Proven() {
+		head.facts = append(head.facts, "not proven minimum")
+	}
+	return head
+}
+
+// twoLevelPage shows a form as a table, and gives LaTeX its formula.
+func (c *composer) twoLevelPage(d boolean.TwoLevel) page {
+	p := page{paper: []block{c.formula(d)}}
+	m, isMinimum := d.(*cover.Form)
+	switch n := d.Len(c.b); {
+	case n.Sign() == 0 || d.Volume(c.b).Sign() == 0:
+		p.blocks = []block{c.formCaption(d), c.formula(d)}
+	case isMinimum:
+		p.blocks = c.minimumBlocks(m)
+	default:
+		p.blocks = c.componentPage(d).blocks
+	}
+	return p
+}
+
+// A componentRow is a component that is shown, with its index if that is small.
+type componentRow struct {
+	lits  []boolean.Lit
+	index int
+}
+
+// componentPage has a row for each component and a column for each atom.
+func (c *composer) componentPage(d boolean.TwoLevel) page {
+	atoms, t, head := d.Atoms(c.b), &table{}, c.formCaption(d)
+	_, noun := formName(d)
 	columns := len(atoms)
 	if columns > c.columns {
 		columns = 0
 	}
-	for _, a := range atoms[:columns] {
-		t.column(c.inline(a), centre)
-	}
-	t.column(words("component"), left)
+	t.addColumns(identity(columns), func(i int) phrase { return c.write(c.label, func(p *pen) { p.atom(atoms[i]) }) })
+	t.column(words(noun), left)
 	t.rule(columns)
-	add := func(from *big.Int, n int) {
+	var shown []componentRow
+	c.fillBig(t, d.Len(c.b), c.rows, noun, func(from *big.Int, n int) {
+		first := len(shown)
 		for lits := range d.Components(c.b, from) {
-			if n--; n < 0 {
+			shown = append(shown, componentRow{slices.Clone(lits), int(from.Int64()) + len(shown) - first})
+			term := c.write(c.cell, func(p *pen) { p.component(d.Junction(), atoms, lits) })
+			if t.add(append(cubeCells(lits, columns), cell{content: term})...); len(shown)-first == n {
 				return
 			}
-			term := c.write(c.cell, func(p *pen) { p.component(d.Junction(), atoms, lits) })
-			t.add(append(cubeCells(lits, columns), cell{content: term})...)
 		}
+	})
+	if _, ok := d.(*prime.Form); ok && len(shown) > 0 {
+		return objectPage(head, t, c.markEssential(t, head, d, shown)...)
 	}
-	s := c.span(d.Len(c.b), c.rows)
-	add(new(big.Int), s.head)
-	t.skip(s.omitted, "component")
-	add(new(big.Int).Add(s.omitted, big.NewInt(int64(s.head))), s.tail)
-	return t
+	return objectPage(head, t)
+}
+
+// markEssential adds a column with a star for each essential prime, or returns a
+// note if they are too costly to find.
+func (c *composer) markEssential(t *table, head *caption, d boolean.TwoLevel, shown []componentRow) []block {
+	essential := c.essentials(d, shown)
+	if essential == nil {
+		return []block{note("The essential primes are not marked at this size; essential(…) finds them.")}
+	}
+	t.column(words("essential"), centre)
+	total, k := 0, 0
+	for i := range t.rows {
+		r := &t.rows[i]
+		if r.omitted != "" {
+			continue
+		}
+		if r.cells = append(r.cells, cell{}); essential[k] {
+			r.cells[len(r.cells)-1].content = words("★")
+			total++
+		}
+		k++
+	}
+	if k == len(t.rows) {
+		head.facts = append(head.facts, strconv.Itoa(total)+" essential")
+	}
+	return nil
 }
 
 // cubeCells gives 1 for an atom, 0 for a negated one and a dash for none.
