@@ -50,14 +50,10 @@ func (t *thread) equalPlain(x, y value.Value) bool {
 
 // sameFunction settles constants and atoms without starting an engine.
 func (t *thread) sameFunction(f, g boolean.Value) bool {
-	if !isForm(f) && !isForm(g) {
-		if x, y := booleanKey(t.b, f), booleanKey(t.b, g); x != nil && y != nil {
-			if a, ok := x.(boolean.Atom); x == y || ok && a.Kind() == boolean.Plain {
-				return x == y
-			}
-		}
+	if !isForm(f) && !isForm(g) && boolean.Lift(f).Op() <= boolean.OpAtom && boolean.Lift(g).Op() <= boolean.OpAtom {
+		return booleanKey(t.b, f) == booleanKey(t.b, g) || t.equivalentByQuantifiers(f, g)
 	}
-	return f == g || logic.Equal(t.b, f, g)
+	return f == g || logic.Equal(t.b, f, g) || t.equivalentByQuantifiers(f, g)
 }
 
 func (t *thread) equalMaps(x, y *value.Map) bool {

@@ -45,8 +45,13 @@ func (t *thread) call(n *syntax.Node, steps *trace.Trace) value.Value {
 	if bound != nil && kindOf(bound).call != nil {
 		return t.callValue(bound, n)
 	}
-	if f := findBuiltin(n.Text); f != nil {
+	// A variable that merely holds a symbol hides no built-in.
+	symbol, isSymbol := asSymbol(bound)
+	if f := findBuiltin(n.Text); f != nil && (!isSymbol || symbol.Name() != n.Text) {
 		return t.callBuiltin(f, n, steps)
+	}
+	if isSymbol {
+		return t.applySymbol(symbol, t.positional(n, "a symbol"))
 	}
 	if bound != nil {
 		fail(typeError, "%s is %s, not a function; to multiply, write %[1]s * (…) or %[1]s & (…)", n.Text, kindOf(bound).name)
@@ -63,7 +68,7 @@ func (t *thread) call(n *syntax.Node, steps *trace.Trace) value.Value {
 func (s *Session) callable() []string {
 	names := slices.Collect(maps.Keys(builtins))
 	for name, v := range s.globals {
-		if _, ok := v.(*function); ok || kindOf(v).call != nil {
+		if _, isSymbol := asSymbol(v); isSymbol || isA[*function](v) || kindOf(v).call != nil {
 			names = append(names, name)
 		}
 	}
@@ -71,16 +76,21 @@ func (s *Session) callable() []string {
 }
 
 func (t *thread) callValue(callee value.Value, n *syntax.Node) value.Value {
+	return kindOf(callee).call(t, callee, t.positional(n, kindOf(callee).name))
+}
+
+// positional evaluates the arguments of a callee that takes none by name.
+func (t *thread) positional(n *syntax.Node, callee string) value.List {
 	args := make(value.List, len(n.Args))
 	for i, arg := range n.Args {
 		if arg.Kind == syntax.Named {
 			t.at(arg)
-			fail(typeError, "%s takes no named arguments", kindOf(callee).name)
+			fail(typeError, "%s takes no named arguments", callee)
 		}
 		args[i] = value.Plain(t.eval(arg))
 	}
 	t.at(n)
-	return kindOf(callee).call(t, callee, args)
+	return args
 }
 
 func (t *thread) callFunction(f *function, n *syntax.Node, steps *trace.Trace) value.Value {

@@ -1,7 +1,10 @@
 package eval
 
 import (
+	"slices"
+
 	"dyadic/algebra/boolean"
+	"dyadic/algebra/firstorder"
 	"dyadic/internal/value"
 )
 
@@ -11,29 +14,39 @@ type substitution struct {
 	atoms map[boolean.Atom]*boolean.Formula
 }
 
-// substitutionLaws extend a substitution to the atoms of f that depend on its
-// keys, as δ(x) does on x. Each adds its entries to atoms.
-var substitutionLaws []func(t *thread, f boolean.Value, with *value.Map, atoms map[boolean.Atom]*boolean.Formula)
-
-// replacements returns what with puts in the place of the atoms of f.
+// replacements returns what with puts in the place of the atoms of f. That
+// includes the atoms that depend on its keys, as p(x) and δ(x) do on x.
 func (t *thread) replacements(f boolean.Value, with *substitution) map[boolean.Atom]*boolean.Formula {
+	own, inside := f.Atoms(t.b), []boolean.Atom(nil)
+	if slices.ContainsFunc(own, isFirstOrder) {
+		inside = firstorder.Parts(t.b, f)
+	}
 	atoms := map[boolean.Atom]*boolean.Formula{}
-	for _, a := range f.Atoms(t.b) {
-		if v := with.Get(a); v != nil {
-			if with.atoms[a] == nil {
-				g, ok := asBoolean(v)
-				if !ok {
-					fail(typeError, "the atom %v can only be replaced by a Boolean value, not by %s", a, t.describeValue(v))
-				}
-				with.atoms[a] = boolean.Lift(g)
-			}
-			atoms[a] = with.atoms[a]
+	for _, a := range slices.Concat(own, inside) {
+		t.b.Tick()
+		if image := t.image(a, with); image != nil {
+			atoms[a] = image
 		}
 	}
-	for _, law := range substitutionLaws {
-		law(t, f, with.Map, atoms)
+	if len(inside) > 0 && len(atoms) > 0 {
+		return typed(firstorder.Images(t.b, f, atoms))
 	}
 	return atoms
+}
+
+// image returns what with puts in the place of a, or nil.
+func (t *thread) image(a boolean.Atom, with *substitution) *boolean.Formula {
+	if with.atoms[a] != nil {
+		return with.atoms[a]
+	}
+	if v := with.Get(a); v != nil {
+		g, ok := asBoolean(v)
+		if !ok {
+			fail(typeError, "the atom %v can only be replaced by a Boolean value, not by %s", a, t.describeValue(v))
+		}
+		with.atoms[a] = boolean.Lift(g)
+	}
+	return with.atoms[a]
 }
 
 func (t *thread) substitute(v value.Value, with *substitution) value.Value {

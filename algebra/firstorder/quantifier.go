@@ -45,7 +45,7 @@ func Quantify(b *budget.Budget, q Quantifier, x boolean.Atom, v boolean.Value) (
 	}
 	app, applied := x.Data().(application)
 	switch {
-	case isQuantified(x), applied && (app.args != (list{}) || words.symbols[app.symbol].function):
+	case isQuantified(x), applied && (app.args != (list{}) || words.symbols[app.symbol] != role{}):
 		return nil, fmt.Errorf("%s is no variable, so it cannot be quantified; use a name that is not declared as a symbol", source.Brief(b, x))
 	case !words.seen[visit{x, false}]:
 		return q.bind(b, x, v), nil

@@ -92,3 +92,8 @@ func call(name string, args []*boolean.Formula) *boolean.Formula {
 	}
 	return boolean.Var(must(Apply(nil, head, terms...)))
 }
+
+func substitute(v boolean.Value, with map[boolean.Atom]*boolean.Formula) (*boolean.Formula, error) {
+	images, err := Images(nil, v, with)
+	return boolean.Substitute(nil, v, images), err
+}

@@ -98,9 +98,10 @@ type search struct {
 	// found is called at each unifier, and says whether to stop.
 	found func() bool
 
-	paths    int
-	reported time.Time
-	stage    *trace.Stage
+	paths     int
+	mostPaths int // if not 0, the search fails beyond so many
+	reported  time.Time
+	stage     *trace.Stage
 }
 
 func newSearch(b *budget.Budget, parts []*part, single bool) *search {
@@ -179,7 +180,7 @@ func (s *search) explore(place **fork) outcome {
 	f := *place
 	if f == nil {
 		s.report()
-		if !s.finder.prepare() {
+		if s.mostPaths > 0 && s.paths > s.mostPaths || !s.finder.prepare() {
 			return failed
 		}
 		connections, open := s.finder.find()

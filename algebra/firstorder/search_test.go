@@ -38,7 +38,7 @@ func drawFormula(t *rapid.T, depth int, quantifiers bool, atoms ...string) strin
 func isZero(f *boolean.Formula) bool { return !slices.Contains(booltest.Table(f, f.Atoms(nil)), true) }
 
 func applied(f *boolean.Formula, sigma Substitution) *boolean.Formula {
-	return must(Substitute(nil, f, sigma.formulas()))
+	return must(substitute(f, sigma.formulas()))
 }
 
 // groundings returns every substitution of those terms for the variables.

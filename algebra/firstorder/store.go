@@ -78,7 +78,7 @@ func (s *store) load(a boolean.Atom, known map[boolean.Atom]term) term {
 	}
 	head, args := a, []term(nil)
 	if app, ok := a.Data().(application); ok {
-		head = app.symbol.apply(nil, nil)
+		head = app.head()
 		for _, arg := range app.args.atoms() {
 			args = append(args, s.load(arg, known))
 		}

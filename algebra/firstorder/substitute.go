@@ -1,6 +1,7 @@
 package firstorder
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -22,16 +23,18 @@ func (s Substitution) formulas() map[boolean.Atom]*boolean.Formula {
 	return with
 }
 
-// Substitute replaces atoms in v, all at once: propositions and atomic formulas
-// by formulas, and free variables and constants by terms. It goes under
-// quantifiers, and renames a bound variable that would capture a free one.
-func Substitute(b *budget.Budget, v boolean.Value, with map[boolean.Atom]*boolean.Formula) (*boolean.Formula, error) {
+// Images returns what becomes of the atoms of v, as far as they change, when some
+// [Parts] are replaced all at once: propositions and atomic formulas by formulas,
+// free variables and other terms by terms, and symbols by symbols. It goes under
+// quantifiers, and renames a bound variable that would capture a free one. The
+// result is for [boolean.Substitute].
+func Images(b *budget.Budget, v boolean.Value, with map[boolean.Atom]*boolean.Formula) (map[boolean.Atom]*boolean.Formula, error) {
 	s := newSubstitution(b, with)
-	f := s.formula(v)
-	return f, *s.err
+	images := s.images(v)
+	return images, *s.err
 }
 
-// A substitution is one run of [Substitute], within the scope of one quantifier.
+// A substitution is one run of [Images], within the scope of one quantifier.
 type substitution struct {
 	b     *budget.Budget
 	with  map[boolean.Atom]*boolean.Formula
@@ -44,6 +47,10 @@ func newSubstitution(b *budget.Budget, with map[boolean.Atom]*boolean.Formula) *
 }
 
 func (s *substitution) formula(v boolean.Value) *boolean.Formula {
+	return boolean.Substitute(s.b, v, s.images(v))
+}
+
+func (s *substitution) images(v boolean.Value) map[boolean.Atom]*boolean.Formula {
 	images := map[boolean.Atom]*boolean.Formula{}
 	for _, a := range v.Atoms(s.b) {
 		switch {
@@ -54,8 +61,11 @@ func (s *substitution) formula(v boolean.Value) *boolean.Formula {
 		default:
 			images[a] = boolean.Var(s.term(a))
 		}
+		if f := images[a]; f.Op() == boolean.OpAtom && f.Atom() == a {
+			delete(images, a)
+		}
 	}
-	return boolean.Substitute(s.b, v, images)
+	return images
 }
 
 func (s *substitution) term(t boolean.Atom) boolean.Atom {
@@ -66,20 +76,27 @@ func (s *substitution) term(t boolean.Atom) boolean.Atom {
 	}
 	image = t
 	if f := s.with[t]; f != nil {
-		if u, err := Term(s.b, f); err == nil {
-			image = u
-		} else if *s.err == nil {
-			*s.err = err
-		}
-	} else if app, ok := t.Data().(application); ok {
+		image = s.checked(t)(Term(s.b, f))
+	} else if app, ok := t.Data().(application); ok && !IsSymbol(t) {
 		args := app.args.atoms()
 		for i, arg := range args {
 			args[i] = s.term(arg)
 		}
-		image = app.symbol.apply(s.b, args)
+		image = s.checked(t)(Apply(s.b, s.term(app.head()), args...))
 	}
 	s.terms[t] = image
 	return image
+}
+
+// checked returns a function that passes on an image of t, or notes its error and gives t.
+func (s *substitution) checked(t boolean.Atom) func(boolean.Atom, error) boolean.Atom {
+	return func(image boolean.Atom, err error) boolean.Atom {
+		if err == nil {
+			return image
+		}
+		*s.err = cmp.Or(*s.err, err)
+		return t
+	}
 }
 
 func (s *substitution) quantified(a boolean.Atom) *boolean.Formula {
@@ -114,6 +131,28 @@ func (s *substitution) unused(x boolean.Atom, taken []boolean.Atom) boolean.Atom
 	return names.fresh(x)
 }
 
+// Parts returns the symbols, terms and atoms that stand inside the atoms of v, in order.
+func Parts(b *budget.Budget, v boolean.Value) []boolean.Atom {
+	var inside []boolean.Atom
+	for _, a := range v.Atoms(b) {
+		b.Tick()
+		inside = append(inside, children(a)...)
+	}
+	return parts(b, inside)
+}
+
+func children(a boolean.Atom) []boolean.Atom {
+	switch data := a.Data().(type) {
+	case application:
+		if data.args != (list{}) {
+			return append(data.args.atoms(), data.head())
+		}
+	case binder:
+		return data.atoms.atoms()
+	}
+	return nil
+}
+
 // parts returns the atoms with every term and atom inside them, in order.
 func parts(b *budget.Budget, atoms []boolean.Atom) []boolean.Atom {
 	seen := map[boolean.Atom]bool{}
@@ -125,12 +164,7 @@ func parts(b *budget.Budget, atoms []boolean.Atom) []boolean.Atom {
 			continue
 		}
 		seen[a] = true
-		switch data := a.Data().(type) {
-		case application:
-			pending = append(pending, data.args.atoms()...)
-		case binder:
-			pending = append(pending, data.atoms.atoms()...)
-		}
+		pending = append(pending, children(a)...)
 	}
 	return boolean.SortAtoms(b, slices.Collect(maps.Keys(seen)))
 }

@@ -18,7 +18,7 @@
 // carries its body, so every Boolean connective joins first-order formulas. To a
 // propositional algorithm such an atom is opaque. What that algorithm finds
 // valid or equal is so; the opposite verdict holds only where [HasQuantifier]
-// is false.
+// is false. Beyond that, [Decide] settles the easy cases.
 package firstorder
 
 import (
@@ -86,6 +86,9 @@ type application struct {
 	nesting int
 }
 
+// head returns the symbol on its own.
+func (app application) head() boolean.Atom { return app.symbol.apply(nil, nil) }
+
 // Symbol returns the symbol with that name. On its own it is a constant, or a
 // predicate without arguments.
 func Symbol(name string) boolean.Atom { return symbol{name: name}.apply(nil, nil) }
@@ -95,8 +98,7 @@ func Skolem(n int) boolean.Atom { return symbol{skolem: max(n, 1)}.apply(nil, ni
 
 // Apply returns a symbol applied to terms.
 func Apply(b *budget.Budget, head boolean.Atom, args ...boolean.Atom) (boolean.Atom, error) {
-	app, ok := head.Data().(application)
-	if !ok || app.args != (list{}) {
+	if !IsSymbol(head) {
 		return head, fmt.Errorf("%s is not a symbol, so it takes no arguments", source.Brief(b, head))
 	}
 	for _, arg := range args {
@@ -104,7 +106,13 @@ func Apply(b *budget.Budget, head boolean.Atom, args ...boolean.Atom) (boolean.A
 			return head, notATerm(b, arg)
 		}
 	}
-	return app.symbol.apply(b, args), nil
+	return head.Data().(application).symbol.apply(b, args), nil
+}
+
+// IsSymbol reports whether a was made by [Symbol] or [Skolem].
+func IsSymbol(a boolean.Atom) bool {
+	app, ok := a.Data().(application)
+	return ok && app.args == (list{})
 }
 
 // Term returns the variable or application that v is.

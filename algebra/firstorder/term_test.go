@@ -45,12 +45,12 @@ func TestSubstitute(t *testing.T) {
 		{"forall(x, P(a) | P(x))", "P(a)", "u", "forall(x, u | P(x))"},
 		{"P(f(a))", "a", "b", "P(f(b))"},
 	} {
-		got := must(Substitute(nil, read(c[0]), map[boolean.Atom]*boolean.Formula{read(c[1]).Atom(): read(c[2])}))
+		got := must(substitute(read(c[0]), map[boolean.Atom]*boolean.Formula{read(c[1]).Atom(): read(c[2])}))
 		if show(got) != c[3] {
 			t.Errorf("%s with %s for %s is %s, want %s", c[0], c[2], c[1], show(got), c[3])
 		}
 	}
-	_, err := Substitute(nil, read("forall(y, R(x, y))"), map[boolean.Atom]*boolean.Formula{boolean.NewAtom("x"): read("u & v")})
+	_, err := substitute(read("forall(y, R(x, y))"), map[boolean.Atom]*boolean.Formula{boolean.NewAtom("x"): read("u & v")})
 	if err == nil || !strings.Contains(err.Error(), "not a term") {
 		t.Errorf("putting a formula for a term gives %v", err)
 	}

@@ -63,6 +63,9 @@ func (v *vocabulary) add(atoms []boolean.Atom, terms bool) error {
 }
 
 func (v *vocabulary) addName(a boolean.Atom, term bool) error {
+	if a.Kind() == boolean.Derived {
+		a = boolean.NewAtom(a.Name())
+	}
 	if term {
 		v.variables[a] = true
 	} else {

@@ -1,0 +1,56 @@
+package firstorder
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"dyadic/algebra/boolean"
+	"dyadic/internal/pelletier"
+)
+
+// Two monadic predicates tell at most four kinds of element apart.
+func TestDecideAgreesWithEveryMonadicModel(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		side := func() string { return drawFormula(t, 2, true, "P(x)", "P(y)", "Q(x)", "Q(y)") }
+		text := "forall(x, " + side() + " & " + side() + ")"
+		want, closed := Unsatisfiable, read("exists(y, "+text+")")
+		for domain := 1; domain < 16; domain++ {
+			if holds(closed, domain, nil) {
+				want = Satisfiable
+			}
+		}
+		if got := must(Decide(nil, read(text))); got != want {
+			t.Fatalf("%s: got %v, want %v", text, got, want)
+		}
+	})
+}
+
+func TestOnlyNonTheoremsHaveCountermodels(t *testing.T) {
+	for _, p := range pelletier.Theorems() {
+		for size := 1; size <= 3; size++ {
+			if hasModel(nil, boolean.Not(read(p.Formula)), size) {
+				t.Errorf("problem %s is false in a model of %d elements", p.Name, size)
+			}
+		}
+	}
+	for _, p := range pelletier.NonTheorems() {
+		want := Satisfiable
+		if p.Name == "infinite models only" {
+			want = Unknown
+		}
+		if got := must(Decide(nil, boolean.Not(read(p.Formula)))); got != want {
+			t.Errorf("%s: got %v", p.Name, got)
+		}
+	}
+}
+
+func TestModelsOfFunctions(t *testing.T) {
+	// f permutes three classes in a cycle.
+	cycle := read("P(a) & forall(x, P(x) -> ~P(f(x)) & ~P(f(f(x))) & P(f(f(f(x)))))")
+	for size, want := range map[int]bool{1: false, 2: false, 3: true} {
+		if hasModel(nil, cycle, size) != want {
+			t.Errorf("a model of %d elements: want %v", size, want)
+		}
+	}
+}
