@@ -1,159 +1,101 @@
 package display
 
 import (
-	"fmt"
+	"errors"
 	"math/big"
 	"slices"
-	"strconv"
 
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/cover"
-	"dyadic/algebra/prime"
 	"dyadic/internal/view"
 )
 
-// The most atoms for a chart that is shown unasked, and for any chart. A chart
-// lists the rows of the truth table, and holds each prime against each.
 const (
-	automaticChartAtoms = 8
-	mostChartAtoms      = 12
+	// chartAtoms is the most atoms for which the primes are sought unasked.
+	chartAtoms = 16
+	// chartSide bounds the primes and the columns of a chart that is asked for.
+	chartSide = 4096
 )
-
-// A chart has a row for each prime, and a column for each row of the truth table
-// that must be covered: those that are true for a DNF, and false for a CNF.
-type chart struct {
-	junction boolean.Junction
-	atoms    []boolean.Atom
-	primes   []group
-	chosen   map[[2]int]bool // by mask and bits; nil if there is no cover to show
-	points   []int
-	covering []int // for each point, the number of primes that have it
-}
-
-// newChart returns the chart of f, with its components chosen if it is a minimum form.
-func (c *composer) newChart(f boolean.Value, atoms []boolean.Atom) *chart {
-	problem, h := view.Problem(f), &chart{atoms: atoms}
-	if d, ok := f.(boolean.TwoLevel); ok {
-		h.junction = d.Junction()
-	}
-	wanted, widest := on, boolean.Lift(problem.Function)
-	if h.junction == boolean.CNF {
-		wanted = off
-	}
-	if open := problem.DontCare; open != nil && wanted == on {
-		widest = boolean.Or(widest, boolean.Lift(open))
-	} else if open != nil {
-		widest = boolean.And(widest, boolean.Not(boolean.Lift(open)))
-	}
-	h.primes = c.groupsOf(prime.Of(c.b, widest, h.junction), atoms)
-	for point, l := range c.levels(problem, atoms, new(big.Int), 1<<len(atoms)) {
-		if c.b.Tick(); l == wanted {
-			h.add(point)
-		}
-	}
-	if m, ok := f.(*cover.Form); ok {
-		h.chosen = map[[2]int]bool{}
-		for _, g := range c.groupsOf(m, atoms) {
-			h.chosen[[2]int{g.mask, g.bits}] = true
-		}
-	}
-	return h
-}
-
-func (h *chart) add(point int) {
-	n := 0
-	for _, g := range h.primes {
-		if g.has(point) {
-			n++
-		}
-	}
-	h.points, h.covering = append(h.points, point), append(h.covering, n)
-}
-
-func (h *chart) essential(g group) bool {
-	for i, point := range h.points {
-		if h.covering[i] == 1 && g.has(point) {
-			return true
-		}
-	}
-	return false
-}
-
-func (h *chart) caption() *caption {
-	if h.junction == boolean.CNF {
-		return titled("Prime implicate chart", count(len(h.primes), "prime"), count(len(h.points), "maxterm"))
-	}
-	return titled("Prime implicant chart", count(len(h.primes), "prime"), count(len(h.points), "minterm"))
-}
-
-func (c *composer) chartTable(h *chart) *table {
-	t, shown := &table{}, c.shownColumns(len(h.points), c.columns)
-	t.column(words("prime"), left)
-	t.addColumns(shown, func(i int) phrase { return words(strconv.Itoa(h.points[i])) })
-	t.column(nil, left)
-	t.rule(len(t.columns) - 1)
-	c.fill(t, len(h.primes), "prime", func(r int) []cell { return h.row(h.primes[r], shown) })
-	return t
-}
-
-func (h *chart) row(g group, shown []int) []cell {
-	chosen, verdict := h.chosen[[2]int{g.mask, g.bits}], ""
-	cells := appendCells([]cell{{content: g.term}}, shown, func(i int) cell {
-		switch {
-		case !g.has(h.points[i]):
-			return cell{}
-		case h.covering[i] == 1:
-			return cell{content: words("★")}
-		case chosen || h.chosen == nil:
-			return cell{content: words("●")}
-		}
-		return cell{content: words("○")}
-	})
-	if h.essential(g) {
-		verdict = "essential"
-	} else if chosen {
-		verdict = "chosen"
-	}
-	cells = append(cells, cell{content: words(verdict)})
-	for i := range cells {
-		if chosen {
-			cells[i].tone = strong
-		}
-	}
-	return cells
-}
-
-// chartKey says how to read the columns and the signs.
-func (c *composer) chartKey(h *chart) block {
-	key := slices.Concat(words("Columns are rows of the truth table over "), c.write(c.line, func(p *pen) {
-		p.each(len(h.atoms), comma, func(i int) { p.atom(h.atoms[i]) })
-	}), words(". ★ no other prime covers it"))
-	if h.chosen != nil {
-		key = append(key, token{prose, "; ● a chosen prime does; ○ a prime that is left out does"})
-	}
-	return small{append(key, token{prose, "."})}
-}
 
 // minimumBlocks shows a minimum form with its chart if that fits, and else as a table.
 func (c *composer) minimumBlocks(m *cover.Form) []block {
-	atoms := view.Atoms(c.b, view.Problem(m))
-	if len(atoms) <= automaticChartAtoms {
-		if h := c.newChart(m, atoms); len(h.primes) <= c.rows && len(h.points) <= c.columns {
-			return []block{c.formCaption(m), c.formula(m), fold{h.caption(), []block{c.chartTable(h), c.chartKey(h)}, true}}
+	if len(view.Atoms(c.b, view.Problem(m))) <= chartAtoms {
+		if h := m.Chart(c.b, c.rows, c.columns); h != nil {
+			p := c.chartPage(h, m.Junction())
+			return []block{c.formCaption(m), c.formula(m), fold{p.blocks[0].(*caption), p.blocks[1:], true}}
 		}
 	}
-	blocks := c.componentPage(m).blocks
-	if len(atoms) <= mostChartAtoms {
-		blocks = append(blocks, note(`The chart is large; show(…, as="chart") gives it.`))
-	}
-	return blocks
+	return append(c.componentPage(m).blocks, note(`The chart of all primes is large; show(…, as="chart") gives it.`))
 }
 
+// requestedChart shows the chart of f if it is a minimum form, and else that of
+// a minimum form of f.
 func (c *composer) requestedChart(f boolean.Value) (page, error) {
-	atoms := view.Atoms(c.b, view.Problem(f))
-	if len(atoms) > mostChartAtoms {
-		return page{}, fmt.Errorf("a chart has at most %d atoms, and this has %d; explain(mdnf(…)) lists the conditions on a cover instead", mostChartAtoms, len(atoms))
+	m, ok := f.(*cover.Form)
+	if !ok {
+		m = cover.Minimum(c.b, f, view.Junction(f), cover.Options{}, nil)
 	}
-	h := c.newChart(f, atoms)
-	return told(objectPage(h.caption(), c.chartTable(h), c.chartKey(h))), nil
+	h := m.Chart(c.b, chartSide, chartSide)
+	if h == nil {
+		return page{}, errors.New("the chart has more than 4,096 primes or columns; fix some atoms with subs, or show the form as a table")
+	}
+	return told(c.chartPage(h, m.Junction())), nil
+}
+
+// chartPage has a row for each prime, and a column for each row of the truth
+// table that must be covered.
+func (c *composer) chartPage(h *cover.Chart, j boolean.Junction) page {
+	title, noun := "Prime implicant chart", "minterm"
+	if j == boolean.CNF {
+		title, noun = "Prime implicate chart", "maxterm"
+	}
+	if !h.Minterms {
+		noun = "deciding " + noun
+	}
+	t, shown := &table{}, c.shownColumns(len(h.Columns), c.columns)
+	t.column(words("prime"), left)
+	t.addColumns(shown, func(i int) phrase { return words(clipped(rowNumber(h.Columns[i].Values).String(), c.label)) })
+	t.column(nil, left)
+	t.rule(len(t.columns) - 1)
+	c.fill(t, len(h.Primes), "prime", func(r int) []cell {
+		return chartRow(h, r, c.componentCell(j, h.Atoms, h.Primes[r].Lits), shown)
+	})
+	key := slices.Concat(words("Columns are rows of the truth table over "), c.atomList(c.cell, h.Atoms),
+		words(". Covered by ★ this prime alone, ● a chosen prime, ○ a prime that is left out."))
+	return objectPage(titled(title, count(len(h.Primes), "prime"), count(len(h.Columns), noun)), t, small{key})
+}
+
+// rowNumber reads values as bits, the highest first.
+func rowNumber(values []bool) *big.Int {
+	n := new(big.Int)
+	for i, truth := range values {
+		if truth {
+			n.SetBit(n, len(values)-1-i, 1)
+		}
+	}
+	return n
+}
+
+func chartRow(h *cover.Chart, r int, term phrase, shown []int) []cell {
+	sign, verdict, stress := "○", "", normal
+	if h.Primes[r].Chosen {
+		sign, verdict, stress = "●", "chosen", strong
+	}
+	if h.Primes[r].Essential {
+		verdict = "essential"
+	}
+	cells := appendCells([]cell{{content: term}}, shown, func(i int) cell {
+		switch primes := h.Columns[i].Primes; {
+		case !slices.Contains(primes, r):
+			return cell{}
+		case len(primes) == 1:
+			return cell{content: words("★")}
+		}
+		return cell{content: words(sign)}
+	})
+	cells = append(cells, cell{content: words(verdict)})
+	for i := range cells {
+		cells[i].tone = stress
+	}
+	return cells
 }

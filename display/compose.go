@@ -56,6 +56,8 @@ func (s scale) halved() scale {
 type composer struct {
 	b *budget.Budget
 	scale
+	// copies is set in a refutation, where x_2 is the x of the second copy.
+	copies bool
 }
 
 // wide returns a composer for a table in which one cell has most of the line.

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"dyadic/algebra/budget"
+	"dyadic/algebra/cover"
 	"dyadic/algebra/source"
 	"dyadic/internal/value"
 	"dyadic/internal/view"
@@ -131,6 +132,9 @@ func plainText(b *budget.Budget, v source.Printer, limit int) string {
 	text, whole := source.Clip(b, v, limit)
 	if !whole {
 		text += " … (cut; print gives it all)"
+	}
+	if m, ok := v.(*cover.Form); ok && !m.Proven() {
+		text += "\n# irredundant, not proven minimum"
 	}
 	if none, ok := value.Plain(v).(value.None); ok && none.Why != "" {
 		text += "\n" + strings.TrimSuffix(commented([]block{note(clipped(none.Why, limit))}), "\n")

@@ -22,6 +22,10 @@ func (p *pen) atom(a boolean.Atom) {
 	}
 }
 
+func (c *composer) atomList(room int, atoms []boolean.Atom) phrase {
+	return c.write(room, func(p *pen) { p.each(len(atoms), comma, func(i int) { p.atom(atoms[i]) }) })
+}
+
 func (p *pen) firstOrder(a boolean.Atom) {
 	if name, args, ok := firstorder.Application(a); ok {
 		if n := firstorder.SkolemNumber(a); n > 0 {

@@ -86,10 +86,16 @@ func (t token) html(w *htmlWriter) {
 	switch text := escaped(t.text); t.role {
 	case italic:
 		w.put("<i>", text, "</i>")
+	case bold:
+		w.put("<b>", text, "</b>")
+	case joint:
+		w.put(hairSpace)
 	case code:
 		w.put("<code>", text, "</code>")
 	case infix:
-		w.put(" ", text, "\u00a0")
+		w.put(" ", text, " ")
+	case upright:
+		w.put(strings.ReplaceAll(text, "·", hairSpace+"·"+hairSpace))
 	case separator:
 		w.put(text, " ")
 	default:
@@ -164,7 +170,7 @@ func (f fold) html(w *htmlWriter) {
 	} else {
 		w.put("<details>")
 	}
-	w.put(`<summary style="cursor:pointer">`)
+	w.put(`<summary style="cursor:pointer;margin-top:0.7em">`)
 	f.summary.html(w)
 	w.put("</summary>")
 	w.blocks(f.blocks)

@@ -16,6 +16,7 @@ type karnaugh struct {
 	atoms                      []boolean.Atom
 	gridBits, rowBits, colBits int
 	levels                     []level
+	idle                       level // of the cells that no group may have
 	groups                     []group
 }
 
@@ -43,6 +44,7 @@ func (c *composer) karnaughPage(v view.Karnaugh) page {
 	k := &karnaugh{atoms: v.Atoms, gridBits: max(n-4, 0), rowBits: min(n, 4) / 2, colBits: (min(n, 4) + 1) / 2}
 	k.levels = c.levels(v.Output, v.Atoms, new(big.Int), 1<<n)
 	k.groups = c.groupsOf(v.Groups, v.Atoms)
+	k.idle = levelOf(v.Groups.Junction() == boolean.CNF)
 	kind, _ := formName(v.Groups)
 	head := titled("Karnaugh map", count(n, "atom"), kind+" in "+count(len(k.groups), "group"))
 	p := c.drawKarnaugh(k, head.String())
@@ -67,13 +69,10 @@ func (c *composer) groupsOf(form boolean.TwoLevel, atoms []boolean.Atom) []group
 	return groups
 }
 
-// axis names the atoms of the rows or of the columns.
-func (c *composer) axis(atoms []boolean.Atom) phrase {
-	return c.write(2*c.label, func(p *pen) { p.each(len(atoms), comma, func(i int) { p.atom(atoms[i]) }) })
-}
-
+// axes names the atoms of the rows and of the columns.
 func (c *composer) axes(k *karnaugh) (rows, cols phrase) {
-	return c.axis(k.atoms[k.gridBits : k.gridBits+k.rowBits]), c.axis(k.atoms[k.gridBits+k.rowBits:])
+	inGrid := k.atoms[k.gridBits:]
+	return c.atomList(2*c.label, inGrid[:k.rowBits]), c.atomList(2*c.label, inGrid[k.rowBits:])
 }
 
 // gridName gives the values that the first atoms have in one grid.

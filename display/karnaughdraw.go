@@ -110,7 +110,7 @@ func (c *canvas) grid(k *karnaugh, grid int) {
 	for row := range 1 << k.rowBits {
 		for col := range 1 << k.colBits {
 			l, f := k.levels[k.cell(grid, row, col)], font{size: 17, colour: ink}
-			if l == off {
+			if l == k.idle {
 				f.colour = grey
 			}
 			c.text(cellSize*(float64(col)+0.5), cellSize*(float64(row)+0.5), words(levelTexts[l]), f)

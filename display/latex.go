@@ -127,6 +127,9 @@ func (p phrase) breakCost(i int) int {
 	if i > 0 && (p[i].role == infix || p[i].role == prose || p[i-1].role == separator) {
 		return 0
 	}
+	if p[i].role == joint {
+		return 50
+	}
 	return 100
 }
 
@@ -149,6 +152,8 @@ func (w *texWriter) tokens(p phrase) {
 			w.put(texText(t.text, `\mathrm`))
 		case italic:
 			w.put(texText(t.text, `\mathit`))
+		case bold:
+			w.put(texText(t.text, `\mathbf`))
 		case code:
 			w.put(texText(t.text, `\texttt`))
 		default:

@@ -3,12 +3,14 @@ package display
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"strings"
 
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/circuit"
 	"dyadic/algebra/firstorder"
 	"dyadic/algebra/format"
+	"dyadic/algebra/poly"
 	"dyadic/algebra/source"
 	"dyadic/internal/value"
 	"dyadic/internal/view"
@@ -84,6 +86,8 @@ func (c *composer) page(v source.Printer) page {
 		return c.mapPage(v)
 	case boolean.TwoLevel:
 		return c.twoLevelPage(v)
+	case *poly.Poly:
+		return c.polynomialPage(v)
 	case boolean.Value, value.Equation:
 		return c.mathPage(v)
 	}
@@ -200,6 +204,8 @@ func (p *pen) value(v source.Printer) {
 		p.atom(v)
 	case boolean.TwoLevel:
 		p.twoLevel(v)
+	case *poly.Poly:
+		p.monomials(v, new(big.Int))
 	case value.Equation:
 		p.operand(v.Left, v.Left.Top() >= boolean.OpImplies)
 		p.put(infix, "≟")

@@ -23,7 +23,9 @@ const (
 	prose     role = iota // words in the page's own type
 	upright               // digits, brackets, signs and names of functions
 	italic                // a variable
+	bold                  // a set of sets
 	code                  // source text
+	joint                 // between factors that stand side by side; it has no text, and a line may break at it
 	infix                 // an operator with space around it; a line may break before it
 	separator             // a comma; a line may break after it
 	beginSub
@@ -32,7 +34,10 @@ const (
 	endSup
 )
 
-const thinSpace = "\u2009"
+const (
+	thinSpace = "\u2009"
+	hairSpace = "\u200a"
+)
 
 func words(text string) phrase  { return phrase{{prose, text}} }
 func symbol(text string) phrase { return phrase{{upright, text}} }
@@ -142,7 +147,7 @@ func (p *pen) enclosed(left, right string, f func()) {
 // each writes n items with a token between them, while there is room.
 func (p *pen) each(n int, between token, item func(i int)) {
 	for i := 0; i < n && !p.full; i++ {
-		if i > 0 && between.text != "" {
+		if i > 0 && between != (token{}) {
 			p.put(between.role, between.text)
 		}
 		item(i)
@@ -154,13 +159,21 @@ var (
 	cutMark = token{upright, "…"}
 	// indexed matches a name such as x3 or p1_2.
 	indexed = regexp.MustCompile(`^(\pL[\pL\pM]*)([0-9]+(?:_[0-9]+)*)$`)
+	// copied matches the name of a variable in a copy of a formula, such as x_2.
+	copied = regexp.MustCompile(`^(\pL[\pL\pM]*[0-9]*)_([0-9]+)$`)
 	// wordy matches a name that cannot be taken for a formula or a number.
 	wordy = regexp.MustCompile(`^[\pL_][\pL\pM0-9_]*(?: [\pL\pM0-9_]+)*$`)
 )
 
 // name writes a user's name, with the digits at its end as a subscript.
 func (p *pen) name(name string) {
-	if parts := indexed.FindStringSubmatch(name); parts != nil {
+	const uncut = 12
+	if len(name) <= uncut && len(name) > p.room {
+		p.stop()
+	} else if parts := copied.FindStringSubmatch(name); p.copies && parts != nil {
+		p.name(parts[1])
+		p.sup(func() { p.put(upright, "("+parts[2]+")") })
+	} else if parts := indexed.FindStringSubmatch(name); parts != nil {
 		p.put(italic, parts[1])
 		p.sub(func() { p.put(upright, strings.ReplaceAll(parts[2], "_", ",")) })
 	} else if wordy.MatchString(name) {

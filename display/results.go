@@ -29,9 +29,7 @@ func (c *composer) loadedPage(v *format.Table) page {
 		return []cell{{content: name}, c.cubeCount(v.On[i]), c.cubeCount(v.DontCare[i]), {content: narrow.inline(v.On[i])}}
 	})
 	head := titled("Logic table", count(len(v.Inputs), "input"), count(len(v.Names), "output"))
-	p := objectPage(head, t, small{slices.Concat(words("Inputs: "), c.write(c.cell, func(p *pen) {
-		p.each(len(v.Inputs), comma, func(i int) { p.atom(v.Inputs[i]) })
-	}))})
+	p := objectPage(head, t, small{slices.Concat(words("Inputs: "), c.atomList(c.cell, v.Inputs))})
 	if len(v.Inputs) <= tabulatedInputs && len(v.Names) > 0 {
 		rows := c.truthPage(view.Truth{Atoms: v.Inputs, Outputs: view.Loaded(v)})
 		p.blocks = append(p.blocks, fold{rows.blocks[0].(*caption), rows.paper, len(v.Inputs) <= 4})
@@ -70,6 +68,7 @@ func (c *composer) basisPage(v view.Basis) page {
 // refutationPage is the whole proof: the formula, the pairs that were unified,
 // their unifier, and the copies whose product it makes 0.
 func (c *composer) refutationPage(r *firstorder.Refutation) page {
+	c.copies = true
 	blocks := []block{slices.Concat(words("Skolem form: "), c.formula(r.Matrix))}
 	if len(r.Connections) > 0 {
 		blocks = append(blocks, c.connectionTable(r.Connections))

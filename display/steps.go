@@ -6,13 +6,16 @@ import (
 	"slices"
 	"strconv"
 
+	"dyadic/algebra/firstorder"
 	"dyadic/algebra/source"
 	"dyadic/algebra/trace"
 	"dyadic/internal/value"
+	"dyadic/internal/view"
 )
 
 // explanationPage shows the steps, then the result.
 func (c *composer) explanationPage(e value.Explanation) page {
+	_, c.copies = view.Of(e).(*firstorder.Refutation)
 	p := c.tracePage(e.Trace)
 	result := c.page(e.Result)
 	if result.blocks == nil {

@@ -129,9 +129,9 @@ func (t token) svg(level int, size, dy float64) string {
 func (t token) spaced(level int) string {
 	switch {
 	case level == 0 && t.role == infix:
-		return "\u00a0" + t.text + "\u00a0"
+		return " " + t.text + " "
 	case level == 0 && t.role == separator:
-		return t.text + "\u00a0"
+		return t.text + " "
 	}
 	return t.text
 }

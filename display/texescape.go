@@ -57,6 +57,8 @@ func texRun(run, font string) string {
 	switch {
 	case run == "":
 		return ""
+	case font == `\text` && strings.Trim(run, "0123456789") == "":
+		return run
 	case font == `\mathit` && len(run) == 1 && run != " ", font == `\mathrm` && strings.Trim(run, "0123456789()+-=,./:") == "":
 		return run
 	case strings.HasPrefix(font, `\math`):

@@ -74,7 +74,7 @@ func (c *composer) componentPage(d boolean.TwoLevel) page {
 		first := len(shown)
 		for lits := range d.Components(c.b, from) {
 			shown = append(shown, componentRow{slices.Clone(lits), int(from.Int64()) + len(shown) - first})
-			term := c.write(c.cell, func(p *pen) { p.component(d.Junction(), atoms, lits) })
+			term := c.componentCell(d.Junction(), atoms, lits)
 			if t.add(append(cubeCells(lits, columns), cell{content: term})...); len(shown)-first == n {
 				return
 			}
@@ -84,6 +84,23 @@ func (c *composer) componentPage(d boolean.TwoLevel) page {
 		return objectPage(head, t, c.markEssential(t, head, d, shown)...)
 	}
 	return objectPage(head, t)
+}
+
+// componentCell cuts a long component in the middle, since neighbours in a form
+// differ at their ends.
+func (c *composer) componentCell(j boolean.Junction, atoms []boolean.Atom, lits []boolean.Lit) phrase {
+	end := max(c.cell/20, 1)
+	return c.write(c.cell, func(p *pen) {
+		if len(lits) > 3*end && !c.whole {
+			inner, _ := junctions(j)
+			p.component(j, atoms, lits[:end])
+			p.put(infix, signs[inner])
+			p.put(upright, "⋯")
+			p.put(infix, signs[inner])
+			lits = lits[len(lits)-end:]
+		}
+		p.component(j, atoms, lits)
+	})
 }
 
 // markEssential adds a column with a star for each essential prime, or returns a

@@ -152,6 +152,14 @@ func Problem(f boolean.Value) Output {
 	return Output{Function: f}
 }
 
+// Junction returns the kind of two-level form that suits f: CNF only if it is one.
+func Junction(f boolean.Value) boolean.Junction {
+	if d, ok := f.(boolean.TwoLevel); ok {
+		return d.Junction()
+	}
+	return boolean.DNF
+}
+
 // maxKarnaughAtoms is where a map stops showing at a glance which cells are neighbours.
 const maxKarnaughAtoms = 6
 
@@ -168,10 +176,8 @@ func NewKarnaugh(b *budget.Budget, o Output, atoms []boolean.Atom, form boolean.
 		k.Groups = form
 	case *cover.Form:
 		k.Groups = form
-	case boolean.TwoLevel:
-		k.Groups = cover.Minimum(b, o.Function, form.Junction(), cover.Options{DontCare: o.DontCare}, nil)
 	default:
-		k.Groups = cover.Minimum(b, o.Function, boolean.DNF, cover.Options{DontCare: o.DontCare}, nil)
+		k.Groups = cover.Minimum(b, o.Function, Junction(form), cover.Options{DontCare: o.DontCare}, nil)
 	}
 	return k, nil
 }
