@@ -5,6 +5,7 @@ import (
 
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/firstorder"
+	"dyadic/algebra/unify"
 	"dyadic/internal/value"
 )
 
@@ -45,6 +46,10 @@ func (t *thread) image(a boolean.Atom, with *substitution) *boolean.Formula {
 			fail(typeError, "the atom %v can only be replaced by a Boolean value, not by %s", a, t.describeValue(v))
 		}
 		with.atoms[a] = boolean.Lift(g)
+	} else if a.Kind() == boolean.Derived {
+		if f := t.image(boolean.NewAtom(a.Name()), with); f != nil {
+			with.atoms[a] = boolean.Lift(typed(unify.Delta(t.b, f, nil)))
+		}
 	}
 	return with.atoms[a]
 }
@@ -85,8 +90,9 @@ func init() {
 	define(sectionGeneral, builtin{
 		signature: "subs(v, substitution)",
 		doc: "Replaces atoms or unknowns in `v` by values, all at once. " +
-			"It reaches into lists, equations and the values of maps.",
-		examples: []example{{"subs(a & ~b, {a: b, b: a})", "b & ~a"}, {"subs(a & b | c, {a: 1, c: 0})", "b"}},
+			"It reaches into lists, equations, the values of maps and first-order terms. " +
+			"Where `x` becomes `t`, `delta(x)` becomes `delta(t)`, unless it is a key itself.",
+		examples: []example{{"subs(a & ~b, {a: b, b: a})", "b & ~a"}, {"subs(a & b | c, {a: 1, c: 0})", "b"}, {"subs(delta(x), {x: y + zeta})", "delta(y) + 1"}},
 		run:      subs,
 	})
 }

@@ -1,0 +1,175 @@
+package unify
+
+import (
+	"iter"
+	"slices"
+
+	"dyadic/algebra/boolean"
+	"dyadic/algebra/internal/dd"
+	"dyadic/algebra/trace"
+)
+
+// An elimination is a run of Boole's method.
+//
+// The paper has one term f. Here f is a disjunction of factors, and eliminating x
+// touches only the disjunction g of those that hold x. The answer is the same: if
+// f = g ∨ h, then f(0)·f(1) = g(0)·g(1) ∨ h, and the unifier of that makes h zero.
+type elimination struct {
+	*system
+	factors []factor
+	holding map[boolean.Atom][]int // the factors with each atom, used ones included
+	steps   []step
+	refuted bool    // some factor is 1
+	residue dd.Node // what is left in the end, in the constants
+	stage   *trace.Stage
+}
+
+type factor struct {
+	node    dd.Node
+	support []boolean.Atom
+	used    bool
+}
+
+// A step has eliminated x from an equation with those two cofactors.
+type step struct {
+	x      boolean.Atom
+	f0, f1 dd.Node
+}
+
+// eliminate removes every variable, in the problem's order or else in a good one.
+func (s *system) eliminate(t *trace.Trace) *elimination {
+	order := s.variables
+	if !s.ordered && s.isTiny() {
+		order = s.bestOrder()
+	}
+	e := s.newElimination(t)
+	if s.ordered || s.isTiny() {
+		e.run(slices.Values(order))
+	} else {
+		e.run(e.greedyOrder)
+	}
+	stage := t.Begin("What is left must be 0", "left", "verdict")
+	if s.m.Implies(s.care, e.residue.Not()) {
+		s.record(stage, e.residue, "it is 0 in the ring: the equations are consistent")
+	} else {
+		s.record(stage, e.residue, "it is not 0: the equations fail where it is 1")
+	}
+	return e
+}
+
+func (s *system) newElimination(t *trace.Trace) *elimination {
+	e := &elimination{system: s, holding: map[boolean.Atom][]int{}}
+	e.stage = t.Begin("Elimination, where f = 0 joins the equations that hold x", "x", "f", "f(0)", "f(1)", "f(0)·f(1)")
+	for _, f := range s.factors {
+		e.add(f)
+	}
+	return e
+}
+
+func (e *elimination) add(f dd.Node) {
+	e.refuted = e.refuted || f == dd.True
+	support := e.m.Support(f)
+	for _, a := range support {
+		e.holding[a] = append(e.holding[a], len(e.factors))
+	}
+	e.factors = append(e.factors, factor{node: f, support: support})
+}
+
+// bucket returns the unused factors that hold some of the atoms.
+func (e *elimination) bucket(atoms ...boolean.Atom) []int {
+	var bucket []int
+	for _, a := range atoms {
+		e.b.Tick()
+		e.holding[a] = slices.DeleteFunc(e.holding[a], func(i int) bool { return e.factors[i].used })
+		bucket = append(bucket, e.holding[a]...)
+	}
+	slices.Sort(bucket)
+	return slices.Compact(bucket)
+}
+
+func (e *elimination) run(order iter.Seq[boolean.Atom]) {
+	done := 0
+	for variable := range order {
+		if e.refuted {
+			break
+		}
+		e.progress(done, "eliminating")
+		done++
+		for _, x := range e.unknownsOf(variable) {
+			e.remove(x)
+		}
+	}
+	var left []dd.Node
+	for _, f := range e.factors {
+		if !f.used {
+			left = append(left, f.node)
+		}
+	}
+	e.residue = e.disjunction(left)
+}
+
+// remove replaces f = 0 by f(0)·f(1) = 0.
+func (e *elimination) remove(x boolean.Atom) {
+	var nodes []dd.Node
+	for _, i := range e.bucket(x) {
+		e.factors[i].used, nodes = true, append(nodes, e.factors[i].node)
+		e.factors[i].support = nil
+	}
+	if len(nodes) == 0 {
+		return
+	}
+	m, f := e.m, e.disjunction(nodes)
+	f0 := e.do(func() dd.Node { return m.Cofactor(f, m.Atom(x).Not()) })
+	f1 := e.do(func() dd.Node { return m.Cofactor(f, m.Atom(x)) })
+	rest := e.do(func() dd.Node { return m.And(f0, f1) })
+	e.add(rest)
+	e.steps = append(e.steps, step{x, f0, f1})
+	e.record(e.stage, boolean.Var(x), f, f0, f1, rest)
+}
+
+// failure returns the answer for equations that cannot be solved, or else nil.
+func (e *elimination) failure() *Answer {
+	failing := e.back(e.do(func() dd.Node { return e.m.And(e.residue, e.care) }))
+	if failing == dd.False {
+		return nil
+	}
+	values := map[boolean.Atom]bool{}
+	for _, a := range e.m.Support(failing) {
+		values[a] = false
+	}
+	for _, a := range e.m.LeastModel(failing) {
+		values[a] = true
+	}
+	return &Answer{Condition: e.readable(e.back(e.residue.Not())), Counterexample: values}
+}
+
+// A goal says what to make of the freedom that the equations leave.
+type goal bool
+
+const (
+	reproductive goal = true  // each variable is its own parameter
+	particular   goal = false // each parameter is 0
+)
+
+// substituteBack solves the eliminated equations, the last one first.
+func (e *elimination) substituteBack(g goal, t *trace.Trace) substitution {
+	m, sigma := e.m, substitution{}
+	title := "Back substitution: x ↦ (f(0) + f(1) + 1)·x + f(0)"
+	if g == particular {
+		title = "Back substitution: x ↦ f(0)"
+		for _, x := range e.unknownsOf(e.variables...) {
+			sigma[x] = dd.False
+		}
+	}
+	stage := t.Begin(title, "x", "in the later variables", "with their values")
+	for i, s := range slices.Backward(e.steps) {
+		e.progress(len(e.steps)-1-i, "substituting back")
+		value := s.f0
+		if g == reproductive {
+			value = e.do(func() dd.Node { return m.Ite(m.Atom(s.x), s.f1.Not(), s.f0) })
+		}
+		sigma[s.x] = e.reduce(e.do(func() dd.Node { return m.Compose(value, sigma) }))
+		e.record(stage, boolean.Var(s.x), value, sigma[s.x])
+	}
+	return sigma
+}
