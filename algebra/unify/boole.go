@@ -16,11 +16,12 @@ import (
 // f = g ∨ h, then f(0)·f(1) = g(0)·g(1) ∨ h, and the unifier of that makes h zero.
 type elimination struct {
 	*system
-	factors []factor
+	factors []factor               // those of the system, and then what each step has left
 	holding map[boolean.Atom][]int // the factors with each atom, used ones included
 	steps   []step
-	refuted bool    // some factor is 1
-	residue dd.Node // what is left in the end, in the constants
+	chosen  []boolean.Atom // the variables, as the greedy order took them
+	refuted bool           // some factor is 1
+	residue dd.Node        // what is left in the end, in the constants
 	stage   *trace.Stage
 }
 
@@ -38,14 +39,15 @@ type step struct {
 
 // eliminate removes every variable, in the problem's order or else in a good one.
 func (s *system) eliminate(t *trace.Trace) *elimination {
-	order := s.variables
-	if !s.ordered && s.isTiny() {
-		order = s.bestOrder()
-	}
 	e := s.newElimination(t)
-	if s.ordered || s.isTiny() {
-		e.run(slices.Values(order))
-	} else {
+	switch {
+	case s.ordered && t == nil:
+		e.run(slices.Values(e.equivalentOrder(s.unknownsOf(s.variables...))))
+	case s.ordered:
+		e.runIn(s.variables)
+	case s.isTiny():
+		e.runIn(s.bestOrder())
+	default:
 		e.run(e.greedyOrder)
 	}
 	stage := t.Begin("What is left must be 0", "left", "verdict")
@@ -87,17 +89,18 @@ func (e *elimination) bucket(atoms ...boolean.Atom) []int {
 	return slices.Compact(bucket)
 }
 
-func (e *elimination) run(order iter.Seq[boolean.Atom]) {
-	done := 0
-	for variable := range order {
+func (e *elimination) runIn(variables []boolean.Atom) {
+	e.run(slices.Values(e.unknownsOf(variables...)))
+}
+
+// run eliminates the unknowns.
+func (e *elimination) run(unknowns iter.Seq[boolean.Atom]) {
+	for x := range unknowns {
 		if e.refuted {
 			break
 		}
-		e.progress(done, "eliminating")
-		done++
-		for _, x := range e.unknownsOf(variable) {
-			e.remove(x)
-		}
+		e.progress("eliminating", len(e.steps), e.unknownCount())
+		e.remove(x)
 	}
 	var left []dd.Node
 	for _, f := range e.factors {
@@ -153,6 +156,7 @@ const (
 
 // substituteBack solves the eliminated equations, the last one first.
 func (e *elimination) substituteBack(g goal, t *trace.Trace) substitution {
+	e.relayer()
 	m, sigma := e.m, substitution{}
 	title := "Back substitution: x ↦ (f(0) + f(1) + 1)·x + f(0)"
 	if g == particular {
@@ -163,7 +167,7 @@ func (e *elimination) substituteBack(g goal, t *trace.Trace) substitution {
 	}
 	stage := t.Begin(title, "x", "in the later variables", "with their values")
 	for i, s := range slices.Backward(e.steps) {
-		e.progress(len(e.steps)-1-i, "substituting back")
+		e.progress("substituting back", len(e.steps)-1-i, len(e.steps))
 		value := s.f0
 		if g == reproductive {
 			value = e.do(func() dd.Node { return m.Ite(m.Atom(s.x), s.f1.Not(), s.f0) })

@@ -128,21 +128,21 @@ func (r *ring) recordSplit(t *trace.Trace, terms []*boolean.Formula) {
 	}
 }
 
-// declareTogether orders the diagrams so that a_x, b_x, x and δ(x) are neighbours,
-// which keeps the change of coordinates linear.
-func (s *system) declareTogether(values []boolean.Value) {
-	owner := map[boolean.Atom]boolean.Atom{}
-	for _, x := range slices.Concat(s.variables, s.constants) {
-		s.b.Tick()
-		owner[slope(x)], owner[intercept(x)] = x, x
+// declare gives a new manager some unknowns, from the top down. In a differential
+// ring a_x, b_x, δ(x) and x are neighbours, which keeps the change of coordinates linear.
+func (r *ring) declare(m *dd.Manager, unknowns []boolean.Atom) {
+	if r.differential {
+		m.Var(boolean.Zeta())
 	}
-	layout := dd.New(s.b)
-	layout.Declare(values...)
-	s.m.Var(boolean.Zeta())
-	for _, a := range layout.Atoms() {
-		s.b.Tick()
-		for _, neighbour := range []boolean.Atom{slope(owner[a]), intercept(owner[a]), owner[a].Delta(), owner[a]} {
-			s.m.Var(neighbour)
+	for _, a := range unknowns {
+		r.b.Tick()
+		neighbours := []boolean.Atom{a}
+		if r.differential {
+			x := boolean.NewAtom(a.Name()[len("a_"):])
+			neighbours = []boolean.Atom{slope(x), intercept(x), x.Delta(), x}
+		}
+		for _, neighbour := range neighbours {
+			m.Var(neighbour)
 		}
 	}
 }

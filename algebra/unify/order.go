@@ -67,8 +67,20 @@ type chooser struct {
 	stale    []bool
 }
 
-// greedyOrder yields the variables, choosing each after the one before is eliminated.
+// greedyOrder yields the unknowns of the variables in a good order.
 func (e *elimination) greedyOrder(yield func(boolean.Atom) bool) {
+	for variable := range e.greedyVariables {
+		e.chosen = append(e.chosen, variable)
+		for _, x := range e.unknownsOf(variable) {
+			if !yield(x) {
+				return
+			}
+		}
+	}
+}
+
+// greedyVariables yields the variables, choosing each after the one before is eliminated.
+func (e *elimination) greedyVariables(yield func(boolean.Atom) bool) {
 	c := e.newChooser()
 	for len(c.queue) > 0 {
 		e.b.Tick()
@@ -174,21 +186,16 @@ func (s *system) isTiny() bool {
 // bestOrder returns the order with the fewest parameters, and then the shortest
 // answer. Among equals it prefers the greedy one.
 func (s *system) bestOrder() []boolean.Atom {
-	var best []boolean.Atom
 	greedy := s.newElimination(nil)
-	greedy.run(func(yield func(boolean.Atom) bool) {
-		greedy.greedyOrder(func(x boolean.Atom) bool {
-			best = append(best, x)
-			return yield(x)
-		})
-	})
+	greedy.run(greedy.greedyOrder)
+	best := greedy.chosen
 	if !s.m.Implies(s.care, greedy.residue.Not()) {
 		return append(best, slices.DeleteFunc(slices.Clone(s.variables), func(x boolean.Atom) bool { return slices.Contains(best, x) })...)
 	}
 	least := greedy.measure()
 	for _, order := range permutations(s.variables) {
 		e := s.newElimination(nil)
-		e.run(slices.Values(order))
+		e.runIn(order)
 		if measure := e.measure(); slices.Compare(measure, least) < 0 {
 			best, least = order, measure
 		}

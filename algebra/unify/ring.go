@@ -102,3 +102,10 @@ func (r *ring) unknownsOf(variables ...boolean.Atom) []boolean.Atom {
 	}
 	return unknowns
 }
+
+func (r *ring) unknownCount() int {
+	if r.differential {
+		return 2 * len(r.variables)
+	}
+	return len(r.variables)
+}

@@ -54,7 +54,9 @@ func (r *ring) compile(t *trace.Trace) (*system, error) {
 	}
 	s := &system{ring: r, m: dd.New(r.b), solution: substitution{}}
 	if r.differential {
-		s.declareTogether(values)
+		layout := dd.New(r.b)
+		layout.Declare(values...)
+		r.declare(s.m, layout.Atoms())
 	}
 	nodes := s.m.Compile(values...)
 	s.factors, s.care = nodes[:len(equations)], nodes[len(nodes)-1].Not()
@@ -150,7 +152,7 @@ func (s *system) answer(sigma substitution, identities bool, t *trace.Trace) *An
 	}
 	bindings := map[boolean.Atom]*poly.Poly{}
 	for i, x := range s.variables {
-		s.progress(i, "writing polynomials")
+		s.progress("writing polynomials", i, len(s.variables))
 		value := s.valueOf(x, sigma)
 		if s.differential {
 			s.record(stage, boolean.Var(x), s.image(sigma, slope(x)), s.image(sigma, intercept(x)), value)
@@ -162,9 +164,10 @@ func (s *system) answer(sigma substitution, identities bool, t *trace.Trace) *An
 	return &Answer{Bindings: bindings}
 }
 
-func (s *system) progress(done int, what string) {
-	if done%64 == 63 {
-		s.b.Progress("%s: %d of %d variables", what, done, len(s.variables))
+// progress reports on every few unknowns, as any one of them may take long.
+func (s *system) progress(what string, done, all int) {
+	if done%(1+all/256) == 0 {
+		s.b.Progress("%s: %d of %d unknowns", what, done, all)
 	}
 }
 

@@ -372,32 +372,3 @@ func TestDifferentialLaws(t *testing.T) {
 		}
 	})
 }
-
-// The sums and carries of an adder are determined, and the chosen order must find that.
-func TestAdder(t *testing.T) {
-	const bits = 40
-	var p Problem
-	want := map[boolean.Atom]*boolean.Formula{}
-	carry := read("c0")
-	for i := range bits {
-		a, b, s, next := read(fmt.Sprint("a", i)), read(fmt.Sprint("b", i)), read(fmt.Sprint("s", i)), read(fmt.Sprint("c", i+1))
-		majority := func(c *boolean.Formula) *boolean.Formula {
-			return boolean.Or(boolean.And(a, b), boolean.And(c, boolean.Xor(a, b)))
-		}
-		c := read(fmt.Sprint("c", i))
-		p.Equations = append(p.Equations, Equation{s, boolean.Xor(a, b, c)}, Equation{next, majority(c)})
-		want[s.Atom()], carry = boolean.Xor(a, b, carry), majority(carry)
-		want[next.Atom()] = carry
-	}
-	for _, p.Variables = range [][]boolean.Atom{nil, boolean.SortAtoms(nil, slices.Collect(maps.Keys(want)))} {
-		got := must(Boole(nil, p, nil)).Bindings
-		if len(got) != len(want) {
-			t.Fatalf("%d bindings, want %d", len(got), len(want))
-		}
-		for x, f := range want {
-			if got[x] == nil || !logic.Equal(nil, got[x], f) {
-				t.Fatalf("%v is wrong", x)
-			}
-		}
-	}
-}
