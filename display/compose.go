@@ -2,8 +2,8 @@ package display
 
 import (
 	"fmt"
-	"math"
 	"math/big"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -26,8 +26,8 @@ type scale struct {
 
 var (
 	automatic = scale{rows: 32, columns: 32, line: 1200, cell: 160, label: 24, vertices: 64, depth: 16, kept: 16, pictures: 24, text: 10_000}
-	// entire is about what TeX's memory holds.
-	entire = scale{rows: 5000, columns: 250, line: 200_000, cell: 20_000, label: 20_000, vertices: 2000, depth: 2000, whole: true}
+	// entire is about what a box of TeX holds.
+	entire = scale{rows: 1024, columns: 250, line: 200_000, cell: 20_000, label: 20_000, vertices: 2000, depth: 2000, whole: true}
 )
 
 // withRows is the scale at which tables have that many rows. All else grows
@@ -125,16 +125,32 @@ func bigCount(n *big.Int, noun string) string {
 
 // grouped writes a count with commas, or by its length where that is too much.
 func grouped(n *big.Int) string {
-	if excess := n.BitLen() - 64; excess > 36 {
-		top, _ := new(big.Int).Rsh(n, uint(excess)).Float64()
-		exponent, fraction := math.Modf(math.Log10(top) + float64(excess)*math.Log10(2))
-		return fmt.Sprintf("about %.2fe%.0f", math.Pow(10, fraction), exponent)
+	if n.BitLen() > 100 {
+		mantissa, exponent := scientific(n, 3)
+		return fmt.Sprintf("about %se%d", mantissa, exponent)
 	}
 	digits := n.String()
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]
 	}
 	return digits
+}
+
+// scientific rounds a positive n to at most 30 digits, as in 1.61 and 60. It never
+// writes n out, and uses no machine floats, which round differently by processor.
+func scientific(n *big.Int, digits int) (mantissa string, exponent int) {
+	const precision = 192
+	x, power := new(big.Float).SetPrec(precision).SetInt(n), big.NewFloat(10).SetPrec(precision)
+	shift := int(int64(n.BitLen()) * 30103 / 100_000)
+	for e := shift; e > 0; e >>= 1 {
+		if e&1 == 1 {
+			x.Quo(x, power)
+		}
+		power.Mul(power, power)
+	}
+	mantissa, rest, _ := strings.Cut(x.Text('e', digits-1), "e")
+	exponent, _ = strconv.Atoi(rest)
+	return mantissa, shift + exponent
 }
 
 // clipped returns at most limit characters of text, with a cut marked.

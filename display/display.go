@@ -65,7 +65,11 @@ func LaTeX(b *budget.Budget, v source.Printer) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return p.tex(b), nil
+	tex := p.tex(b)
+	if tooTall(tex) {
+		c.cut()
+	}
+	return tex, nil
 }
 
 // DOT returns the whole graph of v in the language of Graphviz. The error is
@@ -106,7 +110,7 @@ func (p page) bundle(b *budget.Budget, text, as string) map[string]string {
 		return bundle
 	}
 	if p.paper != nil {
-		bundle["text/latex"] = `$\displaystyle ` + p.tex(b) + `$`
+		bundle["text/latex"] = p.paragraphs(b, as != "latex")
 	}
 	if as == "latex" {
 		return bundle

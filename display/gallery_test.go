@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"html"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -18,14 +19,18 @@ var galleryDir = flag.String("gallery", "", "write every kind of display into th
 
 // An exhibit is one display with the code that gave it.
 type exhibit struct {
-	code   string
-	bundle cell.Bundle
+	code      string
+	bundle    cell.Bundle
+	allocated uint64 // bytes, for showing the cell's result once more
 }
 
-type collector []cell.Bundle
+type collector struct {
+	bundles []cell.Bundle
+	text    string
+}
 
-func (c *collector) Display(b cell.Bundle) { *c = append(*c, b) }
-func (*collector) Stream(_, _ string)      {}
+func (c *collector) Display(b cell.Bundle) { c.bundles = append(c.bundles, b) }
+func (c *collector) Stream(_, text string) { c.text += text }
 func (*collector) Progress(string)         {}
 
 // exhibits runs cells, which have a blank line between them, in a new session.
@@ -38,11 +43,15 @@ func exhibits(t *testing.T, cells string) (all []exhibit) {
 		if err != nil {
 			t.Fatal(strings.Join(err.Traceback, "\n"))
 		}
-		if result != nil {
-			shown = append(shown, result)
+		for _, bundle := range shown.bundles {
+			all = append(all, exhibit{code: code, bundle: bundle})
 		}
-		for _, bundle := range shown {
-			all = append(all, exhibit{code, bundle})
+		if result != nil {
+			before := allocated()
+			again, _ := session.Execute(t.Context(), cell.Request{Code: "_"}, &shown)
+			if all = append(all, exhibit{code, result, allocated() - before}); !maps.Equal(result, again) {
+				t.Errorf("%s shows differently as _", code)
+			}
 		}
 	}
 	return all

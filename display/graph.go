@@ -11,8 +11,31 @@ type digraph struct {
 	vertex func(v int) vertex
 	// notable tells the vertices that are not folded into a chain. It may be nil.
 	notable func(v int) bool
+	// marked tells the vertices that are counted apart when left out. It may be nil.
+	marked func(v int) bool
 	// hidden counts, for a vertex that stands for many, those that it stands for.
-	hidden map[int]int
+	hidden map[int]tally
+}
+
+type tally struct{ vertices, marked int }
+
+// standsFor counts the vertices of the whole graph that v is drawn for.
+func (g *digraph) standsFor(v int) tally {
+	if t, ok := g.hidden[v]; ok {
+		return t
+	}
+	if g.marked != nil && g.marked(v) {
+		return tally{1, 1}
+	}
+	return tally{1, 0}
+}
+
+func (t tally) vertex() vertex {
+	text := count(t.vertices, "vertex")
+	if t.marked > 0 {
+		text += ", " + count(t.marked, "mark")
+	}
+	return vertex{label: words("… " + text + " …"), look: elided}
 }
 
 type arc struct {
@@ -134,13 +157,13 @@ func (c *composer) merged(g *digraph, into []int) *digraph {
 			index[v], old = len(old), append(old, v)
 		}
 	}
-	m := &digraph{arcs: make([][]arc, len(old)), hidden: map[int]int{}}
+	m := &digraph{arcs: make([][]arc, len(old)), hidden: map[int]tally{}}
 	seen := map[[2]int]bool{}
 	for v, w := range into {
 		c.b.Tick()
 		from := index[w]
-		if members[w] > 1 || g.hidden[v] > 0 {
-			m.hidden[from] += max(g.hidden[v], 1)
+		if own := g.standsFor(v); members[w] > 1 || own.vertices > 1 {
+			m.hidden[from] = tally{m.hidden[from].vertices + own.vertices, m.hidden[from].marked + own.marked}
 		}
 		for _, a := range g.arcs[v] {
 			if to := index[into[a.to]]; members[w] == 1 && members[into[a.to]] == 1 {
@@ -151,9 +174,10 @@ func (c *composer) merged(g *digraph, into []int) *digraph {
 			}
 		}
 	}
+	m.marked = func(v int) bool { return g.standsFor(old[v]).marked > 0 }
 	m.vertex = func(v int) vertex {
-		if n := m.hidden[v]; n > 0 {
-			return vertex{label: words("… " + count(n, "vertex") + " …"), look: elided}
+		if t, ok := m.hidden[v]; ok {
+			return t.vertex()
 		}
 		return g.vertex(old[v])
 	}

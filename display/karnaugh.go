@@ -39,14 +39,19 @@ func grayCode(i, bits int) phrase {
 	return words(strconv.FormatInt(int64(gray(i)|1<<bits), 2)[1:])
 }
 
-func (c *composer) karnaughPage(v view.Karnaugh) page {
+func (c *composer) newKarnaugh(v view.Karnaugh) *karnaugh {
 	n := len(v.Atoms)
 	k := &karnaugh{atoms: v.Atoms, gridBits: max(n-4, 0), rowBits: min(n, 4) / 2, colBits: (min(n, 4) + 1) / 2}
 	k.levels = c.levels(v.Output, v.Atoms, new(big.Int), 1<<n)
 	k.groups = c.groupsOf(v.Groups, v.Atoms)
 	k.idle = levelOf(v.Groups.Junction() == boolean.CNF)
+	return k
+}
+
+func (c *composer) karnaughPage(v view.Karnaugh) page {
+	k := c.newKarnaugh(v)
 	kind, _ := formName(v.Groups)
-	head := titled("Karnaugh map", count(n, "atom"), kind+" in "+count(len(k.groups), "group"))
+	head := titled("Karnaugh map", count(len(k.atoms), "atom"), kind+" in "+count(len(k.groups), "group"))
 	p := c.drawKarnaugh(k, head.String())
 	p.instead = c.karnaughTables(k)
 	return told(objectPage(head, p))

@@ -1,6 +1,7 @@
 package display
 
 import (
+	"slices"
 	"strings"
 
 	"dyadic/algebra/budget"
@@ -30,6 +31,43 @@ func (p page) tex(b *budget.Budget) string {
 	w := texWriter{b: b, width: texLine}
 	w.blocks(p.paper)
 	return w.String()
+}
+
+// tooTall reports whether a formula would be more than the 16,384 points that TeX
+// can measure.
+func tooTall(tex string) bool { return strings.Count(tex, ` \\`) > 1050 }
+
+// paragraphs returns the page for the text of a document. If it may be split, each
+// table is a paragraph of its own, so that a page can break between them.
+func (p page) paragraphs(b *budget.Budget, split bool) string {
+	parts := [][]block{p.paper}
+	if split {
+		parts = slices.Collect(slices.Chunk(unfolded(p.paper), 1))
+	}
+	var out []string
+	for _, part := range parts {
+		tex := page{paper: part}.tex(b)
+		if tooTall(tex) {
+			tex = `\text{(too long for one page; show fewer rows)}`
+		}
+		out = append(out, `$\displaystyle `+tex+`$`)
+	}
+	return strings.Join(out, "\n\n")
+}
+
+// unfolded returns the formulas and tables in blocks.
+func unfolded(blocks []block) (flat []block) {
+	for _, b := range blocks {
+		switch b := b.(type) {
+		case fold:
+			flat = append(append(flat, b.summary), unfolded(b.blocks)...)
+		case gallery:
+			flat = append(flat, unfolded(b.blocks())...)
+		default:
+			flat = append(flat, b)
+		}
+	}
+	return flat
 }
 
 func (w *texWriter) blocks(blocks []block) {

@@ -75,7 +75,7 @@ func (c *composer) refutationPage(r *firstorder.Refutation) page {
 	}
 	if len(r.Substitution) > 0 {
 		blocks = append(blocks, slices.Concat(words("Substitution: "), c.write(c.line, func(p *pen) {
-			p.each(len(r.Substitution), token{separator, "," + thinSpace}, func(i int) {
+			p.each(len(r.Substitution), comma, func(i int) {
 				p.atom(r.Substitution[i].Variable)
 				p.put(infix, "↦")
 				p.atom(r.Substitution[i].Term)

@@ -37,7 +37,7 @@ type picture struct {
 func (p *picture) html(w *htmlWriter) {
 	w.put(`<img alt="`, escaped(p.title), `" width="`, decimal(math.Ceil(p.width*p.zoom)),
 		`" style="max-width:100%;border-radius:4px" src="data:image/svg+xml;base64,`,
-		base64.StdEncoding.EncodeToString([]byte(p.svg)), `">`)
+		base64.StdEncoding.EncodeToString([]byte(p.svg)), `"/>`)
 }
 
 func (p *picture) tex(w *texWriter) { w.blocks(p.instead) }
@@ -106,6 +106,8 @@ func (c *canvas) text(x, y float64, p phrase, f font) {
 	c.element(`<text x="%v" y="%v" font-size="%v" fill="%v"%v>%v</text>`, x, y+0.33*f.size, f.size, f.colour, anchor, body.String())
 }
 
+var svgStyles = map[role]string{italic: ` font-style="italic"`, bold: ` font-weight="bold"`}
+
 // svg sets a token at a level of scripts, dy below the one before.
 func (t token) svg(level int, size, dy float64) string {
 	attributes := ""
@@ -115,9 +117,7 @@ func (t token) svg(level int, size, dy float64) string {
 	if level > 0 {
 		attributes += ` font-size="` + decimal(scriptSize(size, level)) + `"`
 	}
-	if t.role == italic {
-		attributes += ` font-style="italic"`
-	}
+	attributes += svgStyles[t.role]
 	text := escaped(t.spaced(level))
 	if attributes == "" {
 		return text
