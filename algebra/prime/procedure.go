@@ -1,6 +1,7 @@
 package prime
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"dyadic/algebra/boolean"
@@ -44,8 +45,14 @@ func beginPairs(t *trace.Trace) *trace.Stage {
 // reduce is mrec, or with cPrimes prec. The waiting components are Δ0. Those that
 // are kept are pairwise minimal: kept[:i] is Δ1, already compared with the first
 // waiting one, and kept[i:] is Δ2. found is Δ3.
+//
+// As printed, prec can run for ever: a factor is kept before the component that
+// absorbs it has had its turn, the absorption sends others back to wait, and they
+// give the same factor again. So here each factor waits only once. Nothing is lost
+// by that, since whatever has waited stays covered by a kept or waiting component.
 func (s *system) reduce(waiting, kept []component, cPrimes bool) []component {
 	waiting, kept = slices.Clip(waiting), slices.Clone(kept)
+	waited := map[string]bool{}
 	for round := 0; len(waiting) > 0; round++ {
 		if round%1024 == 1023 {
 			s.b.Progress("%d components kept, %d waiting", len(kept), len(waiting))
@@ -71,10 +78,24 @@ func (s *system) reduce(waiting, kept []component, cPrimes bool) []component {
 			if s.pairs != nil && round == 0 && rel == (relation{}) {
 				s.pairs.Step(s.shown(first), nil, nil, nil, "the first to be kept")
 			}
-			waiting, kept = append(waiting, found...), slices.Insert(kept, 0, first)
+			waiting, kept = append(waiting, firstTime(found, waited)...), slices.Insert(kept, 0, first)
 		}
 	}
 	return kept
+}
+
+// firstTime returns the factors that are not in seen, and adds them to it.
+func firstTime(factors []component, seen map[string]bool) []component {
+	var key []byte
+	return slices.DeleteFunc(factors, func(c component) bool {
+		key = key[:0]
+		for _, l := range c {
+			key = binary.AppendUvarint(key, uint64(l))
+		}
+		again := seen[string(key)]
+		seen[string(key)] = true
+		return again
+	})
 }
 
 // compare returns the index of the first kept component that is not minimal with
