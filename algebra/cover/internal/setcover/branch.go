@@ -9,18 +9,22 @@ import (
 	"dyadic/algebra/cover/internal/simplex"
 )
 
-var (
-	trialPivots = 20 // for trying out one branch
-	reliable    = 2  // trials after which a column's record is trusted
-	lookahead   = 6  // trials without a better column before branching
-	walkShare   = 30
+const (
+	integral     = 1e-6
+	pivotsAtOnce = 500 // between two looks at the bound in a long solution
+	trialPivots  = 20  // for trying out one branch
+	reliable     = 2   // trials after which a column's record is trusted
+	lookahead    = 6   // trials without a better column before branching
+	walkShare    = 30  // the simplex method's work for each unit of the walk's
 )
 
-const (
-	integral      = 1e-6
-	pivotsAtOnce  = 500     // between two looks at the bound in a long solution
-	maxSavedBytes = 1 << 27 // for the bases kept along the path
-)
+// aids limits what only speeds the search up. Tests take them away, so that
+// branching has to find and prove the optimum of a small matrix.
+var aids = struct {
+	walk       int64 // the work of the local search
+	cutRounds  int
+	savedBytes int // for the bases kept along the path
+}{walk: math.MaxInt64, cutRounds: 30, savedBytes: 1 << 27}
 
 // The states of a column in a subproblem.
 const (
@@ -130,7 +134,7 @@ func (s *search) bound(root bool) (objective float64, open bool) {
 		if root {
 			s.publishBound()
 		}
-		s.walk.run(s.program.Work / int64(walkShare))
+		s.walk.run(s.program.Work / walkShare)
 		if s.report != nil {
 			s.report()
 		}
@@ -244,7 +248,7 @@ func (s *search) release(mark int) {
 // save keeps the basis for restore, if there is room. Any basis is a valid start,
 // so going without costs time only.
 func (s *search) save(depth int) {
-	if depth == len(s.saved) && (depth+1)*s.program.Bytes() <= maxSavedBytes {
+	if depth == len(s.saved) && (depth+1)*s.program.Bytes() <= aids.savedBytes {
 		s.saved = append(s.saved, new(simplex.Basis))
 	}
 	if depth < len(s.saved) {
@@ -270,7 +274,7 @@ type candidate struct {
 // Koch and Martin, "Branching Rules Revisited"). If a trial rules out one branch,
 // the column is fixed and reported as settled.
 func (s *search) choose(depth int, objective float64) (column int32, settled bool) {
-	candidates := s.candidates(objective)
+	candidates := s.candidates()
 	s.save(depth)
 	if len(candidates) == 0 {
 		return int32(slices.Index(s.state, free)), false
@@ -292,7 +296,7 @@ func (s *search) choose(depth int, objective float64) (column int32, settled boo
 	return best.column, false
 }
 
-func (s *search) candidates(objective float64) (list []candidate) {
+func (s *search) candidates() (list []candidate) {
 	for j, x := range s.program.Values() {
 		if s.state[j] == free && x > integral && x < 1-integral {
 			list = append(list, candidate{int32(j), x, score(x*s.expected(j, 0), (1-x)*s.expected(j, 1))})

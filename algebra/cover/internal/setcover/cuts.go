@@ -9,13 +9,9 @@ import (
 	"dyadic/algebra/cover/internal/simplex"
 )
 
-var (
-	maxRounds    = 30
-	cutsPerRound = 30
-	maxCutLen    = 150
-)
-
 const (
+	cutsPerRound   = 30
+	maxCutLen      = 150 // a longer cut slows each pivot by more than it saves
 	leastViolation = 0.02
 	maxCutRows     = 2000 // the elimination is cubic in the rows
 )
@@ -35,7 +31,7 @@ func (s *search) tightenRoot() bool {
 		}
 		s.program.DropSlack(first)
 		history = append(history, objective)
-		if round == maxRounds || len(s.rows) > maxCutRows || round >= 3 && objective-history[round-3] < 0.01*(s.cutoff()-objective) {
+		if round == aids.cutRounds || len(s.rows) > maxCutRows || round >= 3 && objective-history[round-3] < 0.01*(s.cutoff()-objective) {
 			return true
 		}
 		cuts := s.halfCuts()

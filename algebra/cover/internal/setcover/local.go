@@ -73,7 +73,7 @@ func newWalk(b *budget.Budget, g goal) *walk {
 
 // run goes on until the walk has done that much work in all.
 func (w *walk) run(until int64) {
-	for w.work < until && !w.reached() {
+	for w.work < min(until, aids.walk) && !w.reached() {
 		w.steps++
 		added := int32(-1)
 		if open := w.uncovered.list; len(open) > 0 {

@@ -1,0 +1,218 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"dyadic/algebra/boolean"
+	"dyadic/algebra/budget"
+	"dyadic/algebra/cover"
+	"dyadic/algebra/format"
+	"dyadic/algebra/logic"
+	"dyadic/internal/publicdata"
+)
+
+func init() {
+	register("covers", "Minimum covers", benchCovers)
+	register("minima", "Every known minimum", benchMinima)
+}
+
+const (
+	coverPeerLimit = 20 * time.Second
+	coverLimit     = time.Minute
+)
+
+// coverRows are the outputs on which exact minimisation is compared.
+var coverRows = []string{"9sym 0", "prom1 0", "ex1010 3", "ex1010 4", "ex1010 8", "test2 34", "misex3 13", "prom1 5"}
+
+// A coverCase is one partial function.
+type coverCase struct {
+	name         string
+	inputs       []boolean.Atom
+	on, dontCare boolean.Value
+	terms        int64 // of a minimum DNF, or -1 if that is not known
+}
+
+// coverCases returns the outputs of the public PLA files whose names are wanted.
+func coverCases(r *report, wanted func(name string) bool) (cases []coverCase) {
+	rows, err := publicdata.Expected("pla")
+	if err != nil {
+		r.note("Skipped: %v.", err)
+	}
+	tables := map[string]*format.Table{}
+	for _, row := range rows {
+		path, output := row[0], must(strconv.Atoi(row[1]))
+		name := strings.TrimSuffix(filepath.Base(path), ".pla") + " " + row[1]
+		if !wanted(name) {
+			continue
+		}
+		if tables[path] == nil {
+			tables[path], _, err = format.ReadPLA(nil, string(must(os.ReadFile(path))))
+			check(err)
+		}
+		c := coverCase{name, tables[path].Inputs, tables[path].On[output], tables[path].DontCare[output], -1}
+		if row[3] != "?" {
+			c.terms = must(strconv.ParseInt(row[3], 10, 64))
+		}
+		cases = append(cases, c)
+	}
+	return cases
+}
+
+// A coverResult is the form that was found, or else how far the search came.
+type coverResult struct {
+	form     *cover.Form
+	standing string
+}
+
+func (c coverCase) search(quick bool, into *coverResult) func(*budget.Budget) {
+	return func(b *budget.Budget) {
+		*into = coverResult{}
+		defer func() { into.standing = b.Status() }()
+		into.form = cover.Minimum(b, c.on, boolean.DNF, cover.Options{DontCare: c.dontCare, Quick: quick}, nil)
+	}
+}
+
+// verify returns the numbers of terms and literals, and fails the run if the form
+// is no cover or contradicts the known minimum.
+func (c coverCase) verify(r *report, form *cover.Form) (terms, literals any) {
+	if form == nil {
+		return noFigure, noFigure
+	}
+	free := boolean.Lift(c.dontCare)
+	if !logic.Equal(nil, boolean.Or(boolean.Lift(c.on), free), boolean.Or(boolean.Lift(form), free)) {
+		r.fail("%s: the form differs from the function", c.name)
+	}
+	if n := form.Len(nil).Int64(); c.terms >= 0 && (n < c.terms || n > c.terms && form.Proven()) {
+		r.fail("%s: %d terms, but the minimum is %d", c.name, n, c.terms)
+	}
+	return form.Len(nil), form.Volume(nil)
+}
+
+func benchCovers(r *report) {
+	espresso := r.peer("espresso")
+	r.note("Dyadic proves the fewest terms and then the fewest literals; `espresso -Dexact` proves only the terms. " +
+		"Both times include reading the output's own PLA, and Espresso's includes starting it.")
+	t := r.table("Proven minimum DNFs", "output", "terms", "literals", "Dyadic", "Espresso", "times faster", "exact=false", "its terms")
+	var gains []float64
+	unsolved := 0.0
+	for _, c := range coverCases(r, func(name string) bool { return slices.Contains(coverRows, name) && r.wants(name) }) {
+		var exact, quick coverResult
+		text := c.pla()
+		ours := timeWithin(coverLimit, func(b *budget.Budget) { c.reread(b, text).search(false, &exact)(b) })
+		rough := timeWithin(coverLimit, func(b *budget.Budget) { c.reread(b, text).search(true, &quick)(b) })
+		theirs := c.timeEspresso(r, espresso, text)
+		if gains = append(gains, speedup(ours, theirs)); !ours.finished() {
+			unsolved++
+		}
+		terms, literals := c.verify(r, exact.form)
+		quickTerms, _ := c.verify(r, quick.form)
+		t.row(c.name, terms, literals, ours, theirs, speedup(ours, theirs), rough, quickTerms)
+	}
+	if len(gains) > 0 {
+		r.atMost("minimum covers not proven within a minute", unsolved, 0)
+		r.atLeast("times faster than `espresso -Dexact`, geometric mean", geomean(gains), 5)
+	}
+	benchLargeCovers(r)
+}
+
+func (c coverCase) pla() string {
+	text, _, err := format.WritePLA(nil, &format.Table{
+		Inputs: c.inputs, Names: []string{"output"}, On: []boolean.Value{c.on}, DontCare: []boolean.Value{c.dontCare},
+	})
+	check(err)
+	return string(text)
+}
+
+func (c coverCase) reread(b *budget.Budget, pla string) coverCase {
+	table, _, err := format.ReadPLA(b, pla)
+	check(err)
+	c.on, c.dontCare = table.On[0], table.DontCare[0]
+	return c
+}
+
+var espressoTerms = regexp.MustCompile(`(?m)^\.p (\d+)`)
+
+func (c coverCase) timeEspresso(r *report, espresso *peer, pla string) timing {
+	t, out := espresso.time(coverPeerLimit, pla, "-Dexact")
+	if found := espressoTerms.FindStringSubmatch(out); t.finished() && (found == nil || found[1] != fmt.Sprint(c.terms)) {
+		r.fail("%s: Espresso did not give the %d terms of the minimum", c.name, c.terms)
+	}
+	return t
+}
+
+// benchLargeCovers takes random functions up to far beyond the size of the
+// compared rows, which have about 2^10 rows and a hundred terms at most.
+func benchLargeCovers(r *report) {
+	t := r.table("Random functions", "function", "terms", "literals", "Dyadic", "exact=false", "its terms")
+	for _, size := range []struct{ inputs, percent int }{{10, 40}, {14, 30}, {17, 20}} {
+		name := fmt.Sprintf("random, %d inputs, %d%% true", size.inputs, size.percent)
+		if !r.wants(name) {
+			continue
+		}
+		var exact, quick coverResult
+		c := randomCoverCase(name, size.inputs, size.percent)
+		ours, rough := timeWithin(coverPeerLimit, c.search(false, &exact)), timeWithin(coverPeerLimit, c.search(true, &quick))
+		terms, literals := c.verify(r, exact.form)
+		quickTerms, _ := c.verify(r, quick.form)
+		t.row(name, terms, literals, ours, rough, quickTerms)
+	}
+}
+
+func randomCoverCase(name string, inputs, percent int) coverCase {
+	c := coverCase{name: name, dontCare: boolean.Const(false), terms: -1}
+	for i := range inputs {
+		c.inputs = append(c.inputs, boolean.NewAtom(fmt.Sprint("x", i+1)))
+	}
+	var rows [][]boolean.Lit
+	rng := rand.New(rand.NewPCG(1, 2))
+	for row := range 1 << inputs {
+		if rng.IntN(100) < percent {
+			lits := make([]boolean.Lit, inputs)
+			for i := range lits {
+				lits[i] = boolean.NewLit(i, row>>i&1 == 0)
+			}
+			rows = append(rows, lits)
+		}
+	}
+	c.on = boolean.NewNormal(nil, boolean.DNF, c.inputs, rows)
+	return c
+}
+
+// benchMinima checks every output of the public PLA files, and lists those that
+// take more than a second.
+func benchMinima(r *report) {
+	t := r.table("Outputs that take more than a second", "output", "known minimum", "terms", "literals", "time", "if stopped")
+	cases, missed, open := coverCases(r, r.wants), 0, 0
+	for _, c := range cases {
+		var result coverResult
+		spent := timeOnceWithin(coverLimit, c.search(false, &result))
+		terms, literals := c.verify(r, result.form)
+		known := noFigure
+		if c.terms >= 0 {
+			known = fmt.Sprint(c.terms)
+		}
+		switch {
+		case spent.finished():
+			result.standing = ""
+		case c.terms >= 0:
+			missed++
+		default:
+			open++
+		}
+		if spent.seconds > 1 || !spent.finished() {
+			t.row(c.name, known, terms, literals, spent, result.standing)
+		}
+	}
+	if len(cases) > 0 {
+		r.note("%d of %d outputs are proven within a minute each. %d of the others have no known minimum.", len(cases)-missed-open, len(cases), open)
+		r.atMost("known minima not proven within a minute", float64(missed), 0)
+	}
+}
