@@ -113,6 +113,7 @@ const shownPlaces = 4
 // describe gives err its name and the places that led to it.
 func (t *thread) describe(err error) *cell.Error {
 	e := classify(err)
+	e.Message = t.session.advise(e.Message)
 	places := slices.DeleteFunc(append(t.callers, t.here), func(p place) bool { return p.node == nil })
 	for i, p := range places {
 		if i < shownPlaces || i >= len(places)-shownPlaces {

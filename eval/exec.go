@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"dyadic/algebra/boolean"
+	"dyadic/algebra/firstorder"
 	"dyadic/algebra/logic"
 	"dyadic/algebra/source"
 	"dyadic/eval/syntax"
@@ -138,8 +139,8 @@ func (t *thread) decide(v value.Value) bool {
 	if !ok {
 		fail(typeError, "a condition must be true or false, not %s; compare it with something, as in n != 0", t.describeValue(v))
 	}
-	truth := logic.Equal(t.b, f, boolean.Const(true))
-	if !truth && !logic.Equal(t.b, f, boolean.Const(false)) {
+	truth := t.sameFunction(f, boolean.Const(true))
+	if !truth && !t.sameFunction(f, boolean.Const(false)) {
 		fail(typeError, "a condition must be true or false, but %s depends on its atoms; ask valid(…) or satisfiable(…), or compare with ==", source.Brief(t.b, f))
 	}
 	return truth
@@ -169,7 +170,8 @@ func (t *thread) assert(n *syntax.Node) {
 func (t *thread) evidence(op string, x, y value.Value) string {
 	f, fOK := asBoolean(x)
 	g, gOK := asBoolean(y)
-	if op == "==" && fOK && gOK {
+	// Quantified formulas are not free to take the values of an assignment.
+	if op == "==" && fOK && gOK && !firstorder.HasQuantifier(t.b, f) && !firstorder.HasQuantifier(t.b, g) {
 		if model, _ := logic.Model(t.b, boolean.Xor(boolean.Lift(f), boolean.Lift(g))); len(model) > 0 {
 			left := boolean.Eval(t.b, f, func(a boolean.Atom) bool { return model[a] })
 			where, whole := source.Clip(t.b, assignment(t.b, model), 2000)

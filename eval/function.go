@@ -42,16 +42,11 @@ func (t *thread) call(n *syntax.Node, steps *trace.Trace) value.Value {
 	if f, ok := bound.(*function); ok {
 		return t.callFunction(f, n, steps)
 	}
-	if bound != nil && kindOf(bound).call != nil {
-		return t.callValue(bound, n)
-	}
-	// A variable that merely holds a symbol hides no built-in.
-	symbol, isSymbol := asSymbol(bound)
-	if f := findBuiltin(n.Text); f != nil && (!isSymbol || symbol.Name() != n.Text) {
+	if f := findBuiltin(n.Text); f != nil && !isDeclaredSymbol(n.Text, bound) {
 		return t.callBuiltin(f, n, steps)
 	}
-	if isSymbol {
-		return t.applySymbol(symbol, t.positional(n, "a symbol"))
+	if symbol, ok := asSymbol(bound); ok {
+		return t.applySymbol(symbol, t.symbolArguments(n))
 	}
 	if bound != nil {
 		fail(typeError, "%s is %s, not a function; to multiply, write %[1]s * (…) or %[1]s & (…)", n.Text, kindOf(bound).name)
@@ -64,28 +59,30 @@ func (t *thread) call(n *syntax.Node, steps *trace.Trace) value.Value {
 	return nil
 }
 
+// isDeclaredSymbol tells a symbol's own name, which hides a built-in, from a
+// variable that merely holds the symbol.
+func isDeclaredSymbol(name string, bound value.Value) bool {
+	symbol, ok := asSymbol(bound)
+	return ok && symbol.Name() == name
+}
+
 // callable returns the names of the built-ins and of the user's functions.
 func (s *Session) callable() []string {
 	names := slices.Collect(maps.Keys(builtins))
 	for name, v := range s.globals {
-		if _, isSymbol := asSymbol(v); isSymbol || isA[*function](v) || kindOf(v).call != nil {
+		if _, isSymbol := asSymbol(v); isSymbol || isA[*function](v) {
 			names = append(names, name)
 		}
 	}
 	return names
 }
 
-func (t *thread) callValue(callee value.Value, n *syntax.Node) value.Value {
-	return kindOf(callee).call(t, callee, t.positional(n, kindOf(callee).name))
-}
-
-// positional evaluates the arguments of a callee that takes none by name.
-func (t *thread) positional(n *syntax.Node, callee string) value.List {
+func (t *thread) symbolArguments(n *syntax.Node) value.List {
 	args := make(value.List, len(n.Args))
 	for i, arg := range n.Args {
 		if arg.Kind == syntax.Named {
 			t.at(arg)
-			fail(typeError, "%s takes no named arguments", callee)
+			fail(typeError, "a symbol takes no named arguments")
 		}
 		args[i] = value.Plain(t.eval(arg))
 	}

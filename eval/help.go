@@ -52,7 +52,7 @@ func helpOn(b *budget.Budget, name string, v value.Value, called bool) cell.Bund
 	if f, ok := v.(*function); ok {
 		return preformatted(f.script.text[f.def.Start:f.def.End])
 	}
-	if f := findBuiltin(name); f != nil && (v == nil || called && kindOf(v).call == nil) {
+	if f := findBuiltin(name); f != nil && (v == nil || called && !isDeclaredSymbol(name, v)) {
 		return f.page()
 	}
 	if v != nil {

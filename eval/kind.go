@@ -24,8 +24,6 @@ type kind[T value.Value] struct {
 	items func(b *budget.Budget, v T) iter.Seq[value.Value]
 	// subs serves subs. A Boolean value without it gives a formula.
 	subs func(t *thread, v T, with *substitution) value.Value
-	// call serves v(args…).
-	call func(t *thread, v T, args value.List) value.Value
 	// key lets v be a map's key. It is comparable, of a type of its own, and the
 	// same for equal values. nil says that this v cannot be a key.
 	key func(b *budget.Budget, v T) any
@@ -50,9 +48,6 @@ func (k kind[T]) general() *kind[value.Value] {
 	}
 	if k.subs != nil {
 		g.subs = func(t *thread, v value.Value, with *substitution) value.Value { return k.subs(t, v.(T), with) }
-	}
-	if k.call != nil {
-		g.call = func(t *thread, v value.Value, args value.List) value.Value { return k.call(t, v.(T), args) }
 	}
 	if k.key != nil {
 		g.key = func(b *budget.Budget, v value.Value) any { return k.key(b, v.(T)) }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"strconv"
+	"strings"
 	"time"
 
 	"dyadic/algebra/budget"
@@ -65,6 +66,14 @@ func (c ceilings) bound(ctx context.Context) (context.Context, func()) {
 	}
 	return context.WithTimeoutCause(ctx, c.Time, &budget.LimitError{Reason: fmt.Sprintf(
 		"the time limit of %v is used up; it is set by DYADIC_SECONDS, and only whoever runs this server can raise it", c.Time)})
+}
+
+// advise corrects the advice to raise the memory limit where a notebook cannot.
+func (s *Session) advise(message string) string {
+	if s.limits.Memory != s.ceilings.Memory {
+		return message
+	}
+	return strings.Replace(message, "raise it with limits(memory=…)", "ask whoever runs this server to raise DYADIC_MEMORY", 1)
 }
 
 func init() {

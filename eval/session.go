@@ -9,7 +9,7 @@
 //
 //   - define adds a built-in to the one table that feeds calls, completion, help
 //     and the reference page (builtin.go); its arguments come from a call (call.go);
-//   - defineKind names a type and says how len, indexing, loops, subs, calls and
+//   - defineKind names a type and says how len, indexing, loops, subs and
 //     map keys treat it (kind.go);
 //   - operatorRules gives operators to new types, and formRules lets the
 //     connectives keep a Boolean form (ops.go, ops_boolean.go);

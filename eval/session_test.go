@@ -141,6 +141,7 @@ func TestCeilings(t *testing.T) {
 	mustFail(t, s, "limits(seconds=2)", "LimitError: seconds cannot be more than 1")
 	mustFail(t, s, "while true { limits(memory=none, seconds=none); limits(seconds=1) }", "LimitError: the time limit of 1s")
 	mustRun(t, s, "assert limits().memory <= 900000000")
+	mustFail(t, s, "len(1..10^8)", "LimitError: this needs more than the memory limit of 900 MB; ask whoever runs this server to raise DYADIC_MEMORY")
 	t.Setenv("DYADIC_MEMORY", "lots")
 	mustFail(t, New(Config{}), "1", `ValueError: DYADIC_MEMORY is "lots"`)
 }
