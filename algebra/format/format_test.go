@@ -133,6 +133,8 @@ var dimacsCases = map[string]string{
 func TestReadDIMACS(t *testing.T) { checkReads(t, readCNF, dimacsCases) }
 
 var tableCases = map[string]string{
+	"a;y\n0,00E+00;1E+00\n１;０\n":                                   "a y=10",
+	"y,a\n1,0\n1,1\n":                                              `line 3: "a" is 1 here, but 0 on line 2 for the same inputs; remove or correct one of the two. If the output is not the last…`,
 	"a,b,y\n0,0,0\n0,1,1\n1,0,1\n1,1,-\n":                          "a,b y=011-",
 	"Half adder, sum\n\n;;\na;b;y\n0;x;1,0\n\n1;X;0,0\n":           "a,b y=1100",
 	"sep=;\na;y\nT;F\nf;true\n":                                    "a y=10",

@@ -5,9 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 
 	"dyadic/algebra/budget"
 )
@@ -26,9 +29,15 @@ func (r record) cell(column int) string {
 	return ""
 }
 
+// formatted matches 0 and 1 in a spreadsheet's number formats, as in 1,0 or 1.00E+00.
+var formatted = regexp.MustCompile(`^[01]([.,]0+)?([eE][+-]?0+)?$`)
+
 // symbolOf returns '0', '1' or '-' for a cell that is a value, and otherwise 0.
 func symbolOf(cell string) byte {
-	if len(cell) > 2 && (cell[1] == '.' || cell[1] == ',') && strings.Trim(cell[2:], "0") == "" && strings.Contains("01", cell[:1]) {
+	if len(cell) > 1 {
+		cell = width.Narrow.String(cell)
+	}
+	if len(cell) > 2 && formatted.MatchString(cell) {
 		return cell[0]
 	}
 	switch strings.ToLower(cell) {
@@ -77,7 +86,7 @@ func separatorOf(b *budget.Budget, text string) (rune, string) {
 // valuesOnly reports whether a line holds values, whatever its separator.
 func valuesOnly(line string) bool {
 	for cell := range strings.FieldsFuncSeq(line, func(r rune) bool { return strings.ContainsRune("\t;,|.\"", r) || unicode.IsSpace(r) }) {
-		if symbolOf(cell) == 0 && strings.Trim(cell, "0") != "" {
+		if symbolOf(cell) == 0 && strings.Trim(cell, "0eE+") != "" {
 			return false
 		}
 	}
@@ -124,30 +133,30 @@ func (r record) count(is func(cell string) bool) (n int) {
 func isValue(cell string) bool { return symbolOf(cell) != 0 }
 
 // usualWidth returns the most common number of cells, the larger of two that tie.
-func usualWidth(records []record) (width int) {
+func usualWidth(records []record) (usual int) {
 	counts := map[int]int{}
 	for _, r := range records {
 		counts[r.filled]++
-		if n := counts[r.filled]; n > counts[width] || n == counts[width] && r.filled > width {
-			width = r.filled
+		if n := counts[r.filled]; n > counts[usual] || n == counts[usual] && r.filled > usual {
+			usual = r.filled
 		}
 	}
-	return width
+	return usual
 }
 
 // firstValues returns the index of the first row of values. Titles are the rows
 // at the top with fewer cells than the table. Everything below the header counts
 // as values, so that a row with a stray symbol is refused and not passed over.
 func firstValues(records []record) (first int, notices []string) {
-	width := usualWidth(records[max(0, len(records)-1000):])
-	i := slices.IndexFunc(records, func(r record) bool { return r.filled >= width })
+	columns := usualWidth(records[max(0, len(records)-1000):])
+	i := slices.IndexFunc(records, func(r record) bool { return r.filled >= columns })
 	top, rest := records[i], records[i+1:]
 	switch {
-	case 2*top.count(isCertainValue) >= width:
+	case 2*top.count(isCertainValue) >= columns:
 		return i, nil
-	case len(rest) > 0 && top.count(isValue) == width && rest[0].count(isCertainValue) == 0:
+	case len(rest) > 0 && top.count(isValue) == columns && rest[0].count(isCertainValue) == 0:
 		return i, nil // rows of T and F, without a header
-	case len(rest) > 1 && rest[0].count(isValue) < min(rest[0].filled, 2) && rest[0].count(isCertainValue) == 0 && rest[1].count(isValue) == width:
+	case len(rest) > 1 && rest[0].count(isValue) < min(rest[0].filled, 2) && rest[0].count(isCertainValue) == 0 && rest[1].count(isValue) == columns:
 		return i + 2, []string{fmt.Sprintf("line %d was taken as a title, and line %d as the names of the columns", top.line, rest[0].line)}
 	}
 	return i + 1, nil

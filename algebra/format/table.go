@@ -53,6 +53,9 @@ func ReadTruthTable(b *budget.Budget, text string, outputs []string) (table *Tab
 	all, sets, err := s.cubes(b, order, inputs)
 	if err == nil {
 		err = table.fill(b, sets)
+		if err != nil && outputs == nil {
+			err = fmt.Errorf("%w. If the output is not the last column, name it with outputs=[…]", err)
+		}
 	}
 	if err != nil {
 		return nil, nil, err
@@ -133,7 +136,7 @@ func (s *sheet) cubes(b *budget.Budget, order []int, inputs int) (all []cube, ou
 				return nil, nil, errorAt(r.line, "there is no value for %s; write 0, 1, or - for don't-care", excerpt(s.names[column]))
 			}
 			if symbols[i] = symbolOf(cell); symbols[i] == 0 {
-				return nil, nil, errorAt(r.line, "%s in the column %s is no value; write 0, 1, T, F, true, false, or - or x for don't-care", excerpt(cell), excerpt(s.names[column]))
+				return nil, nil, errorAt(r.line, "%s in the column %s is no value; write 0, 1, T, F, true, false, or - or x for don't-care, and remove a column of notes", excerpt(cell), excerpt(s.names[column]))
 			}
 		}
 		c := cube{string(symbols[:inputs]), r.line}
