@@ -33,6 +33,7 @@ import (
 	"dyadic/eval/syntax"
 	"dyadic/internal/cell"
 	"dyadic/internal/value"
+	"dyadic/internal/view"
 )
 
 // Config sets up a session.
@@ -125,13 +126,24 @@ func (t *thread) runCell(request cell.Request) cell.Bundle {
 
 // render gives the forms of a cell's result.
 func (t *thread) render(v value.Value) cell.Bundle {
-	if _, explained := v.(value.Explanation); !t.plain || explained {
+	if !t.plain || isDisplay(v) {
 		return must(display.Show(t.b, v, display.Options{}))
 	}
 	if none, ok := v.(value.None); ok && none.Why != "" {
 		t.write("stderr", none.Why+"\n")
 	}
 	return cell.Bundle{"text/plain": source.Text(t.b, v)}
+}
+
+// isDisplay reports whether v was asked for only to be looked at, so that a
+// terminal shows more than its text.
+func isDisplay(v value.Value) bool {
+	switch view.Of(v).(type) {
+	case view.Truth, view.Karnaugh:
+		return true
+	}
+	_, explained := v.(value.Explanation)
+	return explained
 }
 
 // parse makes code the current script.
