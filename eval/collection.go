@@ -156,10 +156,7 @@ func (t *thread) keyOf(v value.Value) any {
 // maxKeyParts bounds a list that is a key, which Go hashes by recursion.
 const maxKeyParts = 10_000
 
-type (
-	listKey struct{ before, last any }
-	hugeKey string
-)
+type listKey struct{ before, last any }
 
 // keyOf returns what stands for v in a map's index, or nil if v cannot be a key.
 func keyOf(b *budget.Budget, v value.Value, room *int) any {
@@ -199,11 +196,4 @@ func booleanKey(b *budget.Budget, v boolean.Value) any {
 		return f.Atom()
 	}
 	return nil
-}
-
-func integerKey(b *budget.Budget, n circuit.Int) any {
-	if small, ok := n.Int64(); ok {
-		return small
-	}
-	return hugeKey(source.Text(b, n))
 }

@@ -1,127 +1,343 @@
-// Package circuit holds the language's integers.
 package circuit
 
 import (
-	"errors"
+	"cmp"
+	"math"
 	"math/big"
+	"math/bits"
 
 	"dyadic/algebra/budget"
-	"dyadic/algebra/source"
 )
 
-// maxBits bounds an integer that is written out.
-const maxBits = 1 << 20
+const (
+	// maxMarks bounds the marks that one product, quotient or change of base may
+	// make. That many take some hundred megabytes and a second or two.
+	maxMarks = 1 << 20
+	// maxBase keeps the product of two digits within a word.
+	maxBase = 1<<31 - 1
+)
 
-// An Int is an integer. The zero Int is 0.
-type Int struct{ big *big.Int }
+// The thresholds between the ways to store an integer. Tests lower them.
+var (
+	// shortBits is the size up to which an integer is always written out.
+	shortBits = 4096
+	// maxBits is the size up to which it can be. Between the two, it is a circuit
+	// only if it has at most one mark in sparsity digits.
+	maxBits  = 1 << 25
+	sparsity = 32
+)
 
-var errZero = errors.New("division by zero")
+func fewMarks(size float64, q int64) int { return int(size/log2(q))/sparsity + 1 }
+
+// An Int is an integer of any size: a word, a [big.Int] or a normal power
+// circuit. It never changes, and the zero Int is 0. Compare Ints with [Int.Cmp].
+type Int struct {
+	word int64
+	wide *wide // nil if the integer fits a word
+}
+
+// A wide integer is written out in plain, or else is a compact sum in a base
+// that is not a power of another.
+type wide struct {
+	plain *big.Int
+	base  int64
+	marks sum
+}
+
+var one = Int{word: 1}
 
 // FromInt64 returns n.
-func FromInt64(n int64) Int { return Int{big.NewInt(n)} }
+func FromInt64(n int64) Int { return Int{word: n} }
 
 // FromBig returns n.
-func FromBig(_ *budget.Budget, n *big.Int) Int { return own(new(big.Int).Set(n)) }
+func FromBig(b *budget.Budget, n *big.Int) Int { return own(b, new(big.Int).Set(n)) }
 
-func own(n *big.Int) Int {
-	fit(big.NewInt(int64(n.BitLen())))
-	return Int{n}
+// own is FromBig for a number that nothing will change.
+func own(b *budget.Budget, n *big.Int) Int {
+	if n.BitLen() <= maxBits {
+		return written(n)
+	}
+	digits, ok := spell(b, n, 2, maxMarks)
+	if !ok {
+		budget.Refuse("the integer has more than %d bits and more than %d marks, too many to write down either way; "+
+			"work with its remainders instead", maxBits, maxMarks)
+	}
+	return withTable(b, 2, func(t *table) Int { return Int{wide: &wide{base: 2, marks: t.place(digits)}} })
 }
 
-func fit(bits *big.Int) uint {
-	if bits.Cmp(big.NewInt(maxBits)) > 0 {
-		budget.Refuse("the integer would have more than %d bits", maxBits)
+func written(n *big.Int) Int {
+	if n.IsInt64() {
+		return Int{word: n.Int64()}
 	}
-	return uint(bits.Uint64())
+	return Int{wide: &wide{plain: n}}
 }
 
-func (x Int) get() *big.Int {
-	if x.big == nil {
-		return new(big.Int)
+// integer returns the value of a compact sum that nothing will change.
+func (t *table) integer(marks sum) Int {
+	if n, whole := t.lowerPart(marks); whole {
+		return Int{word: n}
 	}
-	return x.big
+	x := Int{wide: &wide{base: t.base, marks: marks}}
+	least, most := x.size()
+	if least <= float64(shortBits) || most <= float64(maxBits) && len(marks) > fewMarks(most, t.base) {
+		n := evaluate(t.b, exponents(marks), t.base, 0)
+		if n.BitLen() <= shortBits || n.BitLen() <= maxBits && len(marks) > fewMarks(most, t.base) {
+			return written(n)
+		}
+	}
+	return x
+}
+
+// sum returns the compact sum of x, which is written out or has the table's base.
+func (t *table) sum(x Int) sum {
+	switch {
+	case x.isCircuit():
+		return t.adopt(x.wide.marks)
+	case x.wide == nil && x.word >= -1<<62 && x.word <= 1<<62:
+		return t.word(x.word)
+	}
+	return t.place(mustSpell(t.b, x.plain(), t.base))
+}
+
+func mustSpell(b *budget.Budget, n *big.Int, base int64) numeral {
+	digits, ok := spell(b, n, base, maxMarks)
+	if !ok {
+		budget.Refuse("an integer of %d bits here has more than %d marks in base %d, too many for a power circuit; "+
+			"work with its remainders instead", n.BitLen(), maxMarks, base)
+	}
+	return digits
+}
+
+func (x Int) isCircuit() bool { return x.wide != nil && x.wide.plain == nil }
+
+// plain returns an x that is not a circuit. The result must not be changed.
+func (x Int) plain() *big.Int {
+	if x.wide == nil {
+		return big.NewInt(x.word)
+	}
+	return x.wide.plain
+}
+
+// size bounds the number of bits of x. Both bounds are infinite if even the
+// exponent of its top mark is beyond a word.
+func (x Int) size() (least, most float64) {
+	switch {
+	case x.wide == nil:
+		most = float64(bits.Len64(magnitude(x.word)))
+	case x.wide.plain != nil:
+		most = float64(x.wide.plain.BitLen())
+	case last(x.wide.marks).at.small:
+		top := last(x.wide.marks)
+		size := float64(top.at.low)*log2(x.wide.base) + log2(max(top.digit, -top.digit))
+		return size*(1-1e-12) - 1, size*(1+1e-12) + 2
+	default:
+		most = math.Inf(1)
+	}
+	return most, most
+}
+
+func magnitude(n int64) uint64 {
+	if n < 0 {
+		return -uint64(n)
+	}
+	return uint64(n)
+}
+
+// writable reports whether x can be written out, give or take three bits.
+func (x Int) writable() bool {
+	least, _ := x.size()
+	return least <= float64(maxBits)
+}
+
+// writeOut returns a writable x. The result must not be changed.
+func (x Int) writeOut(b *budget.Budget) *big.Int {
+	if x.isCircuit() {
+		return evaluate(b, exponents(x.wide.marks), x.wide.base, 0)
+	}
+	return x.plain()
+}
+
+// inBase returns x in a form that the table of a base can take.
+func (x Int) inBase(b *budget.Budget, base int64) Int {
+	if !x.isCircuit() || x.wide.base == base {
+		return x
+	}
+	if !x.writable() {
+		budget.Refuse("a huge integer in base %d does not mix with base %d, where it would have too many digits to write down; "+
+			"keep to powers of one number, or take remainders with %%", x.wide.base, base)
+	}
+	return written(x.writeOut(b))
+}
+
+// commonBase returns the base in which to combine x and y, or 0 if they are
+// better written out.
+func commonBase(x, y Int) int64 {
+	if !x.isCircuit() || y.isCircuit() && !y.writable() {
+		x, y = y, x
+	}
+	switch {
+	case !x.isCircuit():
+		return 0
+	case !x.writable() || y.Short() || y.isCircuit() && y.wide.base == x.wide.base:
+		return x.wide.base
+	}
+	return 0
+}
+
+// combine applies f to the sums of x and y in a base.
+func combine[T any](b *budget.Budget, base int64, x, y Int, f func(t *table, x, y sum) T) T {
+	x, y = x.inBase(b, base), y.inBase(b, base)
+	return withTable(b, base, func(t *table) T { return f(t, t.sum(x), t.sum(y)) })
 }
 
 // Int64 returns x if it fits.
-func (x Int) Int64() (int64, bool) { return x.get().Int64(), x.get().IsInt64() }
+func (x Int) Int64() (n int64, ok bool) { return x.word, x.wide == nil }
 
-// Big returns x if it can be written out.
-func (x Int) Big(*budget.Budget) (*big.Int, bool) { return new(big.Int).Set(x.get()), true }
+// Big returns x if it can be written out, which it can up to 2^25 bits.
+func (x Int) Big(b *budget.Budget) (n *big.Int, ok bool) {
+	if !x.writable() {
+		return nil, false
+	}
+	return new(big.Int).Set(x.writeOut(b)), true
+}
+
+// Short reports whether x has at most 4,096 bits.
+func (x Int) Short() bool {
+	return x.wide == nil || x.wide.plain != nil && x.wide.plain.BitLen() <= shortBits
+}
 
 // Sign returns -1, 0 or 1.
-func (x Int) Sign() int { return x.get().Sign() }
-
-// Source writes x in decimal.
-func (x Int) Source(w *source.Writer) { w.Put(x.get().String()) }
+func (x Int) Sign() int {
+	switch {
+	case x.wide == nil:
+		return cmp.Compare(x.word, 0)
+	case x.wide.plain != nil:
+		return x.wide.plain.Sign()
+	}
+	return signOfSum(x.wide.marks)
+}
 
 // Neg returns -x.
-func (x Int) Neg(*budget.Budget) Int { return own(new(big.Int).Neg(x.get())) }
+func (x Int) Neg(b *budget.Budget) Int {
+	switch {
+	case x.wide == nil && x.word != math.MinInt64:
+		return Int{word: -x.word}
+	case x.isCircuit():
+		b.Reserve(len(x.wide.marks), summandBytes)
+		return Int{wide: &wide{base: x.wide.base, marks: negated(x.wide.marks)}}
+	}
+	return written(new(big.Int).Neg(x.plain()))
+}
+
+func (x Int) abs(b *budget.Budget) Int {
+	if x.Sign() < 0 {
+		return x.Neg(b)
+	}
+	return x
+}
 
 // Add returns x + y.
-func (x Int) Add(_ *budget.Budget, y Int) Int { return own(new(big.Int).Add(x.get(), y.get())) }
+func (x Int) Add(b *budget.Budget, y Int) Int {
+	if s := x.word + y.word; x.wide == nil && y.wide == nil && (s^x.word)&(s^y.word) >= 0 {
+		return Int{word: s}
+	}
+	return x.addWide(b, y, 1)
+}
 
 // Sub returns x - y.
-func (x Int) Sub(_ *budget.Budget, y Int) Int { return own(new(big.Int).Sub(x.get(), y.get())) }
+func (x Int) Sub(b *budget.Budget, y Int) Int {
+	if d := x.word - y.word; x.wide == nil && y.wide == nil && (x.word^y.word)&(d^x.word) >= 0 {
+		return Int{word: d}
+	}
+	return x.addWide(b, y, -1)
+}
+
+func (x Int) addWide(b *budget.Budget, y Int, sign int64) Int {
+	switch base := commonBase(x, y); {
+	case y == Int{}:
+		return x
+	case x == Int{} && sign > 0:
+		return y
+	case base != 0:
+		return combine(b, base, x, y, func(t *table, x, y sum) Int { return t.integer(t.add(x, y, sign)) })
+	case sign < 0:
+		return own(b, new(big.Int).Sub(x.writeOut(b), y.writeOut(b)))
+	}
+	return own(b, new(big.Int).Add(x.writeOut(b), y.writeOut(b)))
+}
 
 // Mul returns x·y.
-func (x Int) Mul(_ *budget.Budget, y Int) Int { return own(new(big.Int).Mul(x.get(), y.get())) }
+func (x Int) Mul(b *budget.Budget, y Int) Int {
+	if x.wide == nil && y.wide == nil {
+		if high, low := bits.Mul64(magnitude(x.word), magnitude(y.word)); high == 0 && low <= math.MaxInt64 {
+			return Int{word: x.word * y.word}
+		}
+	}
+	if x.Sign() == 0 || y.Sign() == 0 {
+		return Int{}
+	}
+	if base := productBase(x, y); base != 0 {
+		return combine(b, base, x, y, func(t *table, x, y sum) Int { return t.integer(t.multiply(x, y)) })
+	}
+	return own(b, mulBig(b, x.writeOut(b), y.writeOut(b)))
+}
+
+// productBase is commonBase for a product, whose cost as a circuit is the
+// product of the numbers of marks.
+func productBase(x, y Int) int64 {
+	base := commonBase(x, y)
+	if !x.writable() || !y.writable() || x.Short() && y.Short() {
+		return base
+	}
+	_, xSize := x.size()
+	_, ySize := y.size()
+	if xSize+ySize > float64(maxBits) && base == 0 {
+		base = 2
+		for _, factor := range []Int{x, y} {
+			if factor.isCircuit() {
+				base = factor.wide.base
+			}
+		}
+	}
+	if base == 0 {
+		return 0
+	}
+	pairs := x.markBound(base) * y.markBound(base)
+	if pairs > maxMarks || xSize+ySize <= float64(maxBits) && pairs > float64(fewMarks(xSize+ySize, base)) {
+		return 0
+	}
+	return base
+}
+
+// markBound bounds the marks of a writable x in a base.
+func (x Int) markBound(base int64) float64 {
+	switch {
+	case x.isCircuit() && x.wide.base == base:
+		return float64(len(x.wide.marks))
+	case !x.isCircuit() && base == 2:
+		return float64(weight(x.plain()))
+	}
+	_, size := x.size()
+	return math.Ceil(size/log2(base)) + 1
+}
 
 // Cmp returns the sign of x - y.
-func (x Int) Cmp(_ *budget.Budget, y Int) int { return x.get().Cmp(y.get()) }
-
-// Mod returns the remainder that has the sign of y.
-func (x Int) Mod(b *budget.Budget, y Int) (Int, error) {
-	if y.Sign() == 0 {
-		return Int{}, errZero
+func (x Int) Cmp(b *budget.Budget, y Int) int {
+	if x.wide == nil && y.wide == nil {
+		return cmp.Compare(x.word, y.word)
 	}
-	r := own(new(big.Int).Rem(x.get(), y.get()))
-	if r.Sign() == -y.Sign() {
-		r = r.Add(b, y)
+	xLeast, xMost := x.size()
+	yLeast, yMost := y.size()
+	switch sign := x.Sign(); {
+	case sign != y.Sign():
+		return cmp.Compare(sign, y.Sign())
+	case xLeast > yMost && y.writable():
+		return sign
+	case yLeast > xMost && x.writable():
+		return -sign
 	}
-	return r, nil
-}
-
-// Div returns ⌊x/y⌋.
-func (x Int) Div(b *budget.Budget, y Int) (Int, error) {
-	r, err := x.Mod(b, y)
-	if err != nil {
-		return Int{}, err
+	if x.isCircuit() && y.isCircuit() && (x.wide.base == y.wide.base || !x.writable() && !y.writable()) {
+		return combine(b, x.wide.base, x, y, func(_ *table, x, y sum) int { return compareSums(x, y) })
 	}
-	return own(new(big.Int).Quo(x.Sub(b, r).get(), y.get())), nil
-}
-
-// Quo returns x/y if y divides x.
-func (x Int) Quo(b *budget.Budget, y Int) (Int, error) {
-	if r, _ := x.Mod(b, y); r.Sign() != 0 {
-		return Int{}, errors.New("the quotient is not an integer; // rounds it down")
-	}
-	return x.Div(b, y)
-}
-
-// Shl returns x·2^y, if that is an integer.
-func (x Int) Shl(b *budget.Budget, y Int) (Int, error) {
-	if y.Sign() < 0 {
-		return x.Quo(b, own(new(big.Int).Lsh(big.NewInt(1), fit(y.Neg(b).get()))))
-	}
-	return own(new(big.Int).Lsh(x.get(), fit(y.get()))), nil
-}
-
-// Shr returns ⌊x·2^-y⌋.
-func (x Int) Shr(b *budget.Budget, y Int) (Int, error) {
-	if y.Sign() < 0 {
-		return x.Shl(b, y.Neg(b))
-	}
-	return own(new(big.Int).Rsh(x.get(), fit(y.get()))), nil
-}
-
-// Pow returns x^y, if that is an integer.
-func (x Int) Pow(b *budget.Budget, y Int) (Int, error) {
-	if y.Sign() < 0 {
-		p, _ := x.Pow(b, y.Neg(b))
-		return FromInt64(1).Quo(b, p)
-	}
-	if bits := x.get().BitLen(); bits > 1 {
-		fit(new(big.Int).Mul(y.get(), big.NewInt(int64(bits-1))))
-	}
-	return own(new(big.Int).Exp(x.get(), y.get(), nil)), nil
+	return x.writeOut(b).Cmp(y.writeOut(b)) // one is writable, and the other about as large
 }

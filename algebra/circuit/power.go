@@ -1,0 +1,293 @@
+package circuit
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"dyadic/algebra/budget"
+	"dyadic/algebra/source"
+)
+
+// maxTower is the height at which a tower needs a terabyte.
+const maxTower = 1 << 33
+
+// Tower returns 1 for the height 0, and else base to the power of the tower
+// that is lower by one.
+func Tower(b *budget.Budget, height, base Int) (Int, error) {
+	if height.Sign() < 0 {
+		return Int{}, fmt.Errorf("a tower's height is at least 0, not %s", source.Brief(b, height))
+	}
+	if base.Cmp(b, one) <= 0 {
+		return Int{}, fmt.Errorf("a tower's base is at least 2, not %s", source.Brief(b, base))
+	}
+	n, ok := height.Int64()
+	if !ok || n > maxTower {
+		budget.Refuse("a tower has a vertex for each level, and %s levels do not fit in any memory", source.Brief(b, height))
+	}
+	q, k, ok := base.root(b)
+	if !ok {
+		return lowTower(b, n, base)
+	}
+	b.Reserve(int(n), vertexBytes+8)
+	return withTable(b, q, func(t *table) Int {
+		v := t.power(0)
+		for level := range n {
+			if level%(1<<18) == 1<<18-1 {
+				b.Progress("level %d of %d", level+1, n)
+			}
+			t.merged = append(t.merged[:0], summand[*vertex]{v, k})
+			t.compacted = compact(b, q, t, t.compacted[:0], t.merged)
+			v = t.intern(t.compacted)
+		}
+		return t.integer(sum{{v, 1}})
+	}), nil
+}
+
+// lowTower serves a base that is too large for circuits. It is soon refused.
+func lowTower(b *budget.Budget, n int64, base Int) (x Int, err error) {
+	for x = one; n > 0 && err == nil; n-- {
+		x, err = base.Pow(b, x)
+	}
+	return x, err
+}
+
+// root returns the least q with q^k = |x| > 1, if both are small.
+func (x Int) root(b *budget.Budget) (q, k int64, ok bool) {
+	switch {
+	case x == Int{word: 2}:
+		return 2, 1, true
+	case x.isPower() && x.wide.marks[0].at.small && x.wide.marks[0].at.low <= maxBase:
+		return x.wide.base, x.wide.marks[0].at.low, true
+	case x.isCircuit():
+		return 0, 0, false
+	}
+	return root(b, x.plain())
+}
+
+// isPower reports whether x is a circuit whose value is ± a power of its base.
+func (x Int) isPower() bool {
+	return x.isCircuit() && len(x.wide.marks) == 1 && magnitude(x.wide.marks[0].digit) == 1
+}
+
+// raise returns q^e, for e ≥ 0 and a q that is not a power of another number.
+func raise(b *budget.Budget, q int64, e Int) Int {
+	if n, ok := e.Int64(); ok && float64(n)*log2(q) < float64(shortBits) {
+		return written(timesPower(b, big.NewInt(1), q, n))
+	}
+	e = e.inBase(b, q)
+	return withTable(b, q, func(t *table) Int { return t.integer(sum{{t.intern(t.sum(e)), 1}}) })
+}
+
+// Pow returns x^y, if that is an integer. 0^0 is 1.
+func (x Int) Pow(b *budget.Budget, y Int) (Int, error) {
+	switch {
+	case y.Sign() == 0 || x == one:
+		return one, nil
+	case x.Sign() < 0:
+		power, err := x.Neg(b).Pow(b, y)
+		if err == nil && y.isOdd(b) {
+			power = power.Neg(b)
+		}
+		return power, err
+	case y.Sign() < 0 && x.Sign() == 0:
+		return Int{}, errZero
+	case y.Sign() < 0:
+		return Int{}, errors.New("a negative power of this number is not an integer; to divide and round down, use // or >>")
+	case x.Sign() == 0 || y == one:
+		return x, nil
+	}
+	n, small := y.Int64()
+	if _, size := x.size(); small && size*float64(n) <= float64(shortBits) {
+		return x.bySquaring(b, n), nil
+	}
+	if x.isPower() {
+		return raise(b, x.wide.base, x.topExponent(b).Mul(b, y)), nil
+	}
+	if q, k, ok := x.root(b); ok {
+		return raise(b, q, y.Mul(b, Int{word: k})), nil
+	}
+	if !small || n > int64(maxBits) {
+		budget.Refuse("this power has too many digits to write down; under a huge exponent, the base must be a power of a number below 2^31")
+	}
+	return x.bySquaring(b, n), nil
+}
+
+func (x Int) bySquaring(b *budget.Budget, n int64) Int {
+	power := x
+	for bit := bits.Len64(uint64(n)) - 2; bit >= 0; bit-- {
+		if power = power.Mul(b, power); n>>bit&1 == 1 {
+			power = power.Mul(b, x)
+		}
+	}
+	return power
+}
+
+func (x Int) isOdd(b *budget.Budget) bool {
+	if !x.isCircuit() {
+		return x.plain().Bit(0) == 1
+	}
+	var odd int64
+	for _, s := range x.wide.marks {
+		b.Tick()
+		if x.wide.base%2 == 1 || s.at.small && s.at.low == 0 {
+			odd ^= s.digit & 1
+		}
+	}
+	return odd == 1
+}
+
+func (t *table) exponent(v *vertex) Int {
+	if v.small {
+		return Int{word: v.low}
+	}
+	return t.integer(slices.Clone(v.edges))
+}
+
+// exponentAt returns the exponent of one of the marks of a circuit.
+func (x Int) exponentAt(b *budget.Budget, i int) Int {
+	return withTable(b, x.wide.base, func(t *table) Int { return t.exponent(t.adopt(x.wide.marks[i : i+1])[0].at) })
+}
+
+func (x Int) topExponent(b *budget.Budget) Int { return x.exponentAt(b, len(x.wide.marks)-1) }
+
+// Shl returns x·2^y, if that is an integer.
+func (x Int) Shl(b *budget.Budget, y Int) (Int, error) {
+	n, small := y.Int64()
+	switch {
+	case x.Sign() == 0 || y.Sign() == 0:
+		return x, nil
+	case y.Sign() < 0:
+		if twos, _ := x.Valuation(b); twos.Cmp(b, y.Neg(b)) < 0 {
+			return Int{}, errors.New("the shifted number is not an integer; >> rounds it down")
+		}
+		return x.Shr(b, y.Neg(b))
+	case x.wide == nil && small && n < 63 && x.word<<n>>n == x.word:
+		return Int{word: x.word << n}, nil
+	case !x.isCircuit() && small && n <= int64(shortBits):
+		return own(b, new(big.Int).Lsh(x.plain(), uint(n))), nil
+	}
+	return x.Mul(b, raise(b, 2, y)), nil
+}
+
+// Shr returns ⌊x·2^-y⌋.
+func (x Int) Shr(b *budget.Budget, y Int) (Int, error) {
+	n, small := y.Int64()
+	switch {
+	case y.Sign() <= 0:
+		return x.Shl(b, y.Neg(b))
+	case x.wide == nil && small:
+		return Int{word: x.word >> n}, nil
+	case x.writable() && (!small || n > int64(maxBits)+64):
+		return Int{word: int64(min(x.Sign(), 0))}, nil
+	case !x.isCircuit():
+		return written(new(big.Int).Rsh(x.plain(), uint(n))), nil
+	}
+	return x.Div(b, raise(b, 2, y))
+}
+
+// Log2 returns ⌊log₂ x⌋.
+func (x Int) Log2(b *budget.Budget) (Int, error) {
+	switch {
+	case x.Sign() <= 0:
+		return Int{}, fmt.Errorf("only a positive integer has a logarithm, not %s", source.Brief(b, x))
+	case !x.isCircuit():
+		return Int{word: int64(x.plain().BitLen() - 1)}, nil
+	case x.wide.base != 2:
+		return x.log2ByEstimate(b), nil
+	}
+	if marks := x.wide.marks; len(marks) > 1 && marks[len(marks)-2].digit < 0 {
+		return x.topExponent(b).Sub(b, one), nil
+	}
+	return x.topExponent(b), nil
+}
+
+// log2ByEstimate finds the logarithm of a circuit in another base than 2 from
+// its leading digits, with many more bits than the rounding can spoil.
+func (x Int) log2ByEstimate(b *budget.Budget) Int {
+	const window, precision, trusted = 512, 640, 400
+	marks, q := x.wide.marks, x.wide.base
+	if !last(marks).at.small {
+		budget.Refuse("the binary logarithm of this integer in base %d has too many digits to find", q)
+	}
+	from := max(last(marks).at.low-window, 0)
+	head := marks[slices.IndexFunc(marks, func(s summand[*vertex]) bool { return s.at.low >= from }):]
+	mantissa, exponent := new(big.Float).SetPrec(precision).SetInt64(1), Int{}
+	scale := func(factor *big.Float) {
+		exponent = exponent.Add(b, Int{word: int64(mantissa.Mul(mantissa, factor).MantExp(mantissa))})
+	}
+	for bit := bits.Len64(uint64(from)) - 1; bit >= 0; bit-- {
+		exponent = exponent.Add(b, exponent)
+		if scale(mantissa); from>>bit&1 == 1 {
+			scale(new(big.Float).SetInt64(q))
+		}
+	}
+	scale(new(big.Float).SetInt(evaluate(b, exponents(head), q, from)))
+	for _, edge := range []float64{0.5, 1} {
+		if gap := new(big.Float).Sub(mantissa, big.NewFloat(edge)); gap.Sign() == 0 || gap.MantExp(nil) < -trusted {
+			return Int{word: int64(x.inBase(b, 2).plain().BitLen() - 1)}
+		}
+	}
+	return exponent.Sub(b, one)
+}
+
+// Valuation returns the exponent of 2 in x.
+func (x Int) Valuation(b *budget.Budget) (Int, error) {
+	switch {
+	case x.Sign() == 0:
+		return Int{}, errors.New("0 has no valuation, since every power of 2 divides it")
+	case x.wide == nil:
+		return Int{word: int64(bits.TrailingZeros64(uint64(x.word)))}, nil
+	case !x.isCircuit():
+		return Int{word: int64(x.plain().TrailingZeroBits())}, nil
+	case x.wide.base == 2:
+		return x.exponentAt(b, 0), nil
+	}
+	twos := x.exponentAt(b, 0).Mul(b, Int{word: int64(bits.TrailingZeros64(uint64(x.wide.base)))})
+	rest, _ := x.splitAt(b, x.wide.marks[0].at)
+	for size := uint(64); size <= uint(maxBits) && !rest.writable(); size *= 4 {
+		if r, _ := rest.Mod(b, written(new(big.Int).Lsh(big.NewInt(1), size))); r.Sign() != 0 {
+			rest = r
+		}
+	}
+	return twos.Add(b, Int{word: int64(rest.inBase(b, 2).plain().TrailingZeroBits())}), nil
+}
+
+// A Summand is Digit times a base to the power Exponent.
+type Summand struct {
+	Digit    int64
+	Exponent Int
+}
+
+// Compact returns the compact sum of x in a base, highest summand first.
+func (x Int) Compact(b *budget.Budget, base int64) ([]Summand, error) {
+	if err := checkBase(b, base); err != nil {
+		return nil, err
+	}
+	var summands []Summand
+	if x = x.inBase(b, base); !x.isCircuit() {
+		for _, s := range slices.Backward(mustSpell(b, x.plain(), base)) {
+			summands = append(summands, Summand{s.digit, Int{word: s.at}})
+		}
+		return summands, nil
+	}
+	return withTable(b, base, func(t *table) []Summand {
+		for _, s := range slices.Backward(t.sum(x)) {
+			b.Tick()
+			summands = append(summands, Summand{s.digit, t.exponent(s.at)})
+		}
+		return summands
+	}), nil
+}
+
+func checkBase(b *budget.Budget, base int64) error {
+	if base < 2 || base > maxBase {
+		return fmt.Errorf("a base is from 2 to %d, not %d", maxBase, base)
+	}
+	if q, _, _ := root(b, big.NewInt(base)); q != base {
+		return fmt.Errorf("%d is a power of %d, and powers of one number share a base; use base=%[2]d", base, q)
+	}
+	return nil
+}
