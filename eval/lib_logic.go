@@ -167,8 +167,6 @@ func countModels(c *call) value.Value {
 	var over []boolean.Atom
 	if c.has("over") {
 		over = c.atoms("over")
-	} else {
-		over = f.Atoms(c.b)
 	}
 	n, err := logic.Count(c.b, f, over)
 	if err != nil {

@@ -32,6 +32,11 @@ type question[T any] struct {
 
 // answer puts the question about f, whose atoms are given.
 func (q question[T]) answer(b *budget.Budget, f boolean.Value, atoms []boolean.Atom) T {
+	if len(atoms) <= tableAtoms {
+		if table, ok := truth.OfShort(b, f, atoms); ok {
+			return q.table(table)
+		}
+	}
 	runners := []runner[T]{func(b *budget.Budget) (T, bool) { return q.solver(b), true }}
 	if len(atoms) <= tableAtoms && dd.StoredIn(f) == nil {
 		program := truth.Compile(b, f, atoms)

@@ -130,9 +130,13 @@ func setOf[T any](b *budget.Budget, atoms []boolean.Atom, value T) map[boolean.A
 }
 
 // Count returns the number of assignments to the atoms in over that make f true.
-// It is an error if f depends on another atom.
+// It is an error if f depends on another atom. A nil over stands for the atoms of f.
 func Count(b *budget.Budget, f boolean.Value, over []boolean.Atom) (*big.Int, error) {
-	counted, atoms := setOf(b, over, true), f.Atoms(b)
+	atoms := f.Atoms(b)
+	if over == nil {
+		return countOver(b, f, atoms), nil
+	}
+	counted := setOf(b, over, true)
 	others := slices.DeleteFunc(slices.Clone(atoms), func(a boolean.Atom) bool {
 		b.Tick()
 		return counted[a]
@@ -140,13 +144,18 @@ func Count(b *budget.Budget, f boolean.Value, over []boolean.Atom) (*big.Int, er
 	if a, ok := dependence(b, f, others); ok {
 		return nil, fmt.Errorf("the function depends on %v, which is not among the atoms counted over; add it, or remove it with exists(%[1]v, …)", a)
 	}
-	n := question[*big.Int]{
+	n := countOver(b, f, atoms)
+	n.Lsh(n, uint(len(counted)))
+	return n.Rsh(n, uint(len(atoms))), nil
+}
+
+// countOver counts the models of f over its own atoms.
+func countOver(b *budget.Budget, f boolean.Value, atoms []boolean.Atom) *big.Int {
+	return question[*big.Int]{
 		table:   func(t truth.Table) *big.Int { return new(big.Int).SetUint64(t.Count()) },
 		diagram: func(m *dd.Manager, f dd.Node) *big.Int { return m.Count(f, len(atoms)) },
 		solver:  func(b *budget.Budget) *big.Int { return sat.Count(b, f, atoms) },
 	}.answer(b, f, atoms)
-	n.Lsh(n, uint(len(counted)))
-	return n.Rsh(n, uint(len(atoms))), nil
 }
 
 // dependence returns the first of some atoms on which f depends, if there is one.

@@ -8,6 +8,7 @@ import (
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/budget"
 	"dyadic/algebra/internal/dd"
+	"dyadic/algebra/internal/sat"
 )
 
 var (
@@ -102,9 +103,9 @@ func quantify(b *budget.Budget, xs []boolean.Atom, f boolean.Value, op boolean.O
 	}
 	return shortest(b, f, written, func(m *dd.Manager) dd.Node {
 		if op == boolean.OpAnd {
-			return eliminate(m, xs, conjuncts(b, boolean.Not(boolean.Lift(f)))).Not()
+			return eliminate(m, xs, sat.Conjuncts(b, boolean.Not(boolean.Lift(f)))).Not()
 		}
-		return eliminate(m, xs, conjuncts(b, boolean.Lift(f)))
+		return eliminate(m, xs, sat.Conjuncts(b, boolean.Lift(f)))
 	})
 }
 
@@ -122,43 +123,15 @@ func dropLiterals(b *budget.Budget, d *boolean.Normal, xs []boolean.Atom) *boole
 	return normalOf(b, d.Junction(), atoms, rows)
 }
 
-// conjuncts returns parts whose conjunction is f.
-func conjuncts(b *budget.Budget, f *boolean.Formula) []boolean.Value {
-	type part struct {
-		f       *boolean.Formula
-		negated bool
-	}
-	var parts []boolean.Value
-	seen := map[part]bool{}
-	for stack := []part{{f, false}}; len(stack) > 0; {
-		b.Tick()
-		p := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; seen[p] {
-			continue
-		}
-		seen[p] = true
-		_, listed := p.f.Form().(*boolean.Normal)
-		switch op := p.f.Op(); {
-		case listed:
-			stack = append(stack, part{p.f.Form().Formula(b), p.negated})
-		case op == boolean.OpNot || op == boolean.OpAnd && !p.negated || op == boolean.OpOr && p.negated:
-			for _, arg := range slices.Backward(p.f.Args()) {
-				stack = append(stack, part{arg, p.negated != (op == boolean.OpNot)})
-			}
-		case p.negated:
-			parts = append(parts, boolean.Not(p.f))
-		default:
-			parts = append(parts, p.f)
-		}
-	}
-	return parts
-}
-
 // eliminate returns the BDD of ∃xs over a conjunction. Each atom is quantified
 // as soon as the parts that have it are joined, so the whole conjunction, which
 // may be far larger than the result, is never built.
-func eliminate(m *dd.Manager, xs []boolean.Atom, parts []boolean.Value) dd.Node {
-	nodes := m.Compile(parts...)
+func eliminate(m *dd.Manager, xs []boolean.Atom, parts []*boolean.Formula) dd.Node {
+	values := make([]boolean.Value, len(parts))
+	for i, part := range parts {
+		values[i] = part
+	}
+	nodes := m.Compile(values...)
 	if len(nodes) == 1 {
 		return m.Do(func() dd.Node { return m.Exists(nodes[0], m.CubeOf(xs...)) })
 	}

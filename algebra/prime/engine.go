@@ -16,7 +16,7 @@ const (
 	// With more atoms than this, the sieve's tables alone take hundreds of megabytes.
 	sieveAtoms = 28
 	// firstSteps is what the diagram gets before consensus has its first turn.
-	firstSteps = 1 << 20
+	firstSteps = 1 << 17
 )
 
 // Of returns the PDNF or the PCNF of f.
@@ -28,38 +28,50 @@ func Of(b *budget.Budget, f boolean.Value, j boolean.Junction) *Form {
 		return form
 	}
 	atoms := f.Atoms(b)
-	diagram := formulaEngine(b, f, j)
 	if len(atoms) <= sieveAtoms {
-		if form := ofFewAtoms(b, f, atoms, diagram); form != nil {
+		if form := ofFewAtoms(b, f, atoms, j); form != nil {
 			return form
 		}
 	}
-	// The engines take turns, counted in steps and not by the clock, so that a form
-	// is stored alike on every run. The diagram is the likelier to succeed.
-	consensus := &consensusEngine{b: b, f: f, junction: j}
-	for steps := firstSteps + 32*len(atoms); ; steps = 4 * min(steps, math.MaxInt/8) {
-		if form := diagram.run(steps); form != nil {
-			return form
+	consensus := &consensusEngine{b: b, f: f, junction: j, atoms: atoms}
+	var form *Form
+	if err := budget.Try(func() { form = takeTurns(formulaEngine(b, f, j), consensus) }); err != nil {
+		// Once a cover is known, consensus may need far less memory than the diagram.
+		if b.Tick(); !consensus.done {
+			budget.Resume(err)
 		}
-		if form := consensus.run(steps / 4); form != nil {
-			return form
-		}
+		return consensus.run(math.MaxInt)
 	}
+	return form
+}
+
+// takeTurns counts the turns in steps and not by the clock, so that a form is
+// stored alike on every run. The diagram is the likelier to succeed.
+func takeTurns(diagram *diagramEngine, consensus *consensusEngine) (form *Form) {
+	steps := firstSteps + 32*len(consensus.atoms)
+	diagram.m.Alternate(steps, func() int {
+		if form = consensus.run(steps / 4); form != nil {
+			return 0
+		}
+		steps = 3 * min(steps, math.MaxInt/8)
+		return steps
+	}, func() { form = diagram.run(math.MaxInt) })
+	return form
 }
 
 // ofFewAtoms lets the diagram take a fraction of the time that the sieve would,
 // and then sieves. It returns nil if the primes are too many to list.
-func ofFewAtoms(b *budget.Budget, f boolean.Value, atoms []boolean.Atom, diagram *diagramEngine) *Form {
-	j := diagram.junction
+func ofFewAtoms(b *budget.Budget, f boolean.Value, atoms []boolean.Atom, j boolean.Junction) *Form {
 	steps := 1 << len(atoms) / 8
-	many, bulky := len(atoms) > fewAtoms, isBulky(b, f, steps)
+	many := len(atoms) > fewAtoms
+	bulky := many && isBulky(b, f, steps)
 	if many && !bulky {
-		if form := diagram.run(steps); form != nil {
+		if form := formulaEngine(b, f, j).run(steps); form != nil {
 			return form
 		}
 	}
 	table := truth.Of(b, f, atoms)
-	if many && bulky {
+	if bulky {
 		if form := tableEngine(b, table, atoms, j).run(steps); form != nil {
 			return form
 		}
@@ -91,8 +103,7 @@ func isBulky(b *budget.Budget, f boolean.Value, steps int) bool {
 type diagramEngine struct {
 	m        *dd.Manager
 	junction boolean.Junction
-	compile  func() dd.Node // nil once it has given root
-	root     dd.Node
+	compile  func() dd.Node
 }
 
 func formulaEngine(b *budget.Budget, f boolean.Value, j boolean.Junction) *diagramEngine {
@@ -100,25 +111,22 @@ func formulaEngine(b *budget.Budget, f boolean.Value, j boolean.Junction) *diagr
 	return &diagramEngine{m: m, junction: j, compile: func() dd.Node { return m.Compile(f)[0] }}
 }
 
-// run returns the form, or nil if that takes more steps. What is done is kept for the next run.
+// run returns the form, or nil if that takes more steps.
 func (e *diagramEngine) run(steps int) *Form {
 	m := e.m
 	primes, reading := m.Primes, dd.Cubes
 	if e.junction == boolean.CNF {
 		primes, reading = m.PrimeClauses, dd.Clauses
 	}
-	var all dd.Node
+	var root, all dd.Node
 	finished := m.Try(steps, func() {
-		if e.compile != nil {
-			e.root, e.compile = e.compile(), nil
-			m.Keep(e.root)
-		}
-		all = m.Do(func() dd.Node { return primes(e.root) })
+		root = e.compile()
+		all = m.Do(func() dd.Node { return primes(root) }, root)
 	})
 	if !finished {
 		return nil
 	}
-	function := m.Freeze(e.root, dd.Function, nil)
+	function := m.Freeze(root, dd.Function, nil)
 	return &Form{dd.Store(function), e.junction, function.Atoms(), m.Freeze(all, reading, function.Atoms())}
 }
 

@@ -55,7 +55,7 @@ func byEachEngine(f boolean.Value, j boolean.Junction) map[string]*Form {
 		"chosen":    Of(nil, f, j),
 		"sieve":     listedForm(nil, j, atoms, masks),
 		"diagram":   formulaEngine(nil, f, j).run(steps),
-		"consensus": (&consensusEngine{f: f, junction: j}).run(steps),
+		"consensus": (&consensusEngine{f: f, junction: j, atoms: atoms}).run(steps),
 	}
 	if len(atoms) >= wordAtoms {
 		forms["table"] = tableEngine(nil, truth.Of(nil, f, atoms), atoms, j).run(steps)

@@ -61,6 +61,11 @@ func sievePrimes(b *budget.Budget, t truth.Table, j boolean.Junction) ([]uint64,
 }
 
 func sieveAll(b *budget.Budget, table []uint64, atoms int) ([]uint64, bool) {
+	if len(table) == 1 {
+		s := sieve{batch: make([]uint64, 0, maxWordPrimes)}
+		s.word(table[0], nil, 0, 0)
+		return slices.Clone(s.batch), true
+	}
 	workers, split, tasks := 1, 0, 1
 	if atoms >= parallelAtoms {
 		workers, split, tasks = min(runtime.GOMAXPROCS(0), 8), taskAtoms, 3*3*3*3
@@ -240,8 +245,11 @@ func (s *sieve) makeRoom() {
 		size = maxWordPrimes << len(s.frames)
 	}
 	// The batches are copied into one list in the end, which takes as much again.
-	if n := s.count.Add(int64(size)); n%(64*sieveBatch) == 0 && (n > maxSieved || !s.b.Fits(8*n+32*64*sieveBatch)) {
-		s.full.Store(true)
+	if n := s.count.Add(int64(size)); n%(64*sieveBatch) == 0 {
+		s.b.Progress("about %d primes so far", n)
+		if n > maxSieved || !s.b.Fits(8*n+32*64*sieveBatch) {
+			s.full.Store(true)
+		}
 	}
 	s.batches, s.batch = append(s.batches, s.batch), make([]uint64, 0, size)
 }

@@ -32,7 +32,7 @@ type consensusEngine struct {
 
 // run returns the form, or nil if that takes more steps. The rows are kept for the next run.
 func (e *consensusEngine) run(steps int) *Form {
-	if e.atoms == nil {
+	if !e.done && e.uncovered == nil {
 		e.start()
 	}
 	if !e.done && !e.search(steps) {
@@ -62,15 +62,11 @@ func (e *consensusEngine) run(steps int) *Form {
 
 func (e *consensusEngine) start() {
 	b := e.b
-	e.atoms = e.f.Atoms(b)
-	if d, ok := e.f.(*boolean.Normal); ok && d.Junction() == e.junction {
+	if d, ok := Written(b, e.f, e.junction); ok {
 		e.rows, e.done = boolean.Rows(b, d, e.atoms), true
 		return
 	}
 	f := e.f.Formula(b)
-	if e.rows, e.done = writtenRows(b, f, e.atoms, e.junction); e.done {
-		return
-	}
 	boolean.Fold(b, f, func(*boolean.Formula, []struct{}) struct{} { e.callSteps++; return struct{}{} })
 	e.uncovered, e.opposite = sat.NewEncoder(b, e.atoms), sat.NewEncoder(b, e.atoms)
 	e.uncovered.Assert(f, e.junction == boolean.DNF)
@@ -121,44 +117,4 @@ func (e *consensusEngine) widen(cube []boolean.Lit, steps *int) []boolean.Lit {
 		}
 	}
 	return cube
-}
-
-// writtenRows returns the components of a formula that is written as a DNF or CNF.
-func writtenRows(b *budget.Budget, f *boolean.Formula, atoms []boolean.Atom, j boolean.Junction) ([][]boolean.Lit, bool) {
-	inner, outer := boolean.OpAnd, boolean.OpOr
-	if j == boolean.CNF {
-		inner, outer = outer, inner
-	}
-	var rows [][]boolean.Lit
-	for _, component := range operandsOf(b, f, outer) {
-		var row []boolean.Lit
-		for _, g := range operandsOf(b, component, inner) {
-			negated := g.Op() == boolean.OpNot
-			if negated {
-				g = g.Args()[0]
-			}
-			if g.Op() != boolean.OpAtom {
-				return nil, false
-			}
-			index, _ := slices.BinarySearchFunc(atoms, g.Atom(), boolean.Atom.Compare)
-			row = append(row, boolean.NewLit(index, negated))
-		}
-		rows = append(rows, row)
-	}
-	return rows, true
-}
-
-// operandsOf returns what f joins by a conjunction or disjunction, however it is bracketed.
-func operandsOf(b *budget.Budget, f *boolean.Formula, op boolean.Op) (operands []*boolean.Formula) {
-	seen := map[*boolean.Formula]bool{}
-	for stack := []*boolean.Formula{f}; len(stack) > 0; {
-		b.Tick()
-		g := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; g.Op() != op {
-			operands = append(operands, g)
-		} else if !seen[g] {
-			seen[g], stack = true, append(stack, g.Args()...)
-		}
-	}
-	return operands
 }

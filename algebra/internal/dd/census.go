@@ -71,37 +71,27 @@ func (c *census) count(b *budget.Budget, z Node) *big.Int {
 	return &(*c.exact.Load())[z]
 }
 
-// totals returns the numbers of sets and literals below z. It keeps only the
-// numbers still needed, since all of them take memory quadratic in the atoms.
+// totals returns the numbers of sets and literals below z.
 func (c *census) totals(b *budget.Budget, z Node) (count, volume *big.Int) {
 	if t := c.tallies[z]; t.count < many && t.volume < many {
 		return new(big.Int).SetUint64(t.count), new(big.Int).SetUint64(t.volume)
 	}
-	type total struct{ count, volume big.Int }
-	lastUse := make([]Node, z+1)
-	for i, v := range c.vertices[:z+1] {
-		lastUse[v.lo], lastUse[v.hi] = Node(i), Node(i)
+	// Vertex i has its volume in sum 2i and its count in sum 2i+1, but for the terminals.
+	b.Reserve(int(z), 24)
+	sums := make([]sum, 2*z+2)
+	countOf := func(z Node) Node {
+		if z.Terminal() {
+			return z
+		}
+		return 2*z + 1
 	}
-	totals := append(make([]*total, 0, z+1), new(total), new(total))
-	totals[Unit].count.SetInt64(1)
-	var spare []*total
 	for i := Node(2); i <= z; i++ {
-		b.Tick()
-		if len(spare) == 0 {
-			spare = append(spare, new(total))
-		}
-		v, t := c.vertices[i], spare[len(spare)-1]
-		lo, hi := totals[v.lo], totals[v.hi]
-		t.count.Add(&lo.count, &hi.count)
-		t.volume.Add(&lo.volume, &hi.volume).Add(&t.volume, &hi.count)
-		totals, spare = append(totals, t), spare[:len(spare)-1]
-		for _, child := range [2]Node{v.lo, v.hi} {
-			if lastUse[child] == i && totals[child] != nil {
-				spare, totals[child] = append(spare, totals[child]), nil
-			}
-		}
+		v := c.vertices[i]
+		sums[2*i] = sum{countOf(v.lo) &^ 1, countOf(v.hi) &^ 1, countOf(v.hi)}
+		sums[2*i+1] = sum{countOf(v.lo), countOf(v.hi)}
 	}
-	return &totals[z].count, &totals[z].volume
+	both := addUp(b, sums, 0, 2*z+1, 2*z)
+	return &both[0].factors[0], &both[1].factors[0]
 }
 
 // Len returns the number of sets of a ZDD.

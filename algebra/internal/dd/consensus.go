@@ -9,7 +9,13 @@ import "dyadic/algebra/boolean"
 // It tidies.
 func (m *Manager) Consensus(z Node) Node {
 	z = m.Do(func() Node { return m.minimal(z) }, z)
-	for _, v := range m.binate(z) {
+	vars, reportAt := m.binate(z), m.steps+progressSteps
+	for i, v := range vars {
+		if m.steps > reportAt {
+			sets := m.Freeze(z, Cubes, nil)
+			m.b.Progress("%v components so far, after consensus on %d of %d atoms", sets.Len(m.b), i, len(vars))
+			reportAt = m.steps + progressSteps + 16*sets.Size()
+		}
 		z = m.Do(func() Node {
 			l := boolean.NewLit(v, false)
 			added := m.uncovered(m.conjoin(m.With(z, l), m.With(z, l.Not())), z)

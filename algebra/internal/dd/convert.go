@@ -6,10 +6,31 @@ import "dyadic/algebra/boolean"
 // "Implicit and Incremental Computation of Primes and Essential Primes of Boolean
 // Functions"). The primes without the top atom are those of the conjunction of
 // both branches; every other prime of a branch needs that branch's literal.
-func (m *Manager) Primes(f Node) Node { return m.primes(f, positive) }
+func (m *Manager) Primes(f Node) Node { return m.allPrimes(f, positive) }
 
 // PrimeClauses returns the ZDD of all prime implicates of a BDD.
-func (m *Manager) PrimeClauses(f Node) Node { return m.primes(f.Not(), negative) }
+func (m *Manager) PrimeClauses(f Node) Node { return m.allPrimes(f.Not(), negative) }
+
+// allPrimes goes through the nodes from the bottom up, as the recursion would.
+// That keeps the stack shallow, and tells how far the work has come.
+func (m *Manager) allPrimes(f Node, sign rank) Node {
+	if result, ok := m.Cached(opPrimes, f, Node(sign)); ok {
+		return result
+	}
+	nodes, list := m.walk(f)
+	reportAt := m.steps + progressSteps
+	for i := 2; i < len(list); i++ {
+		result, ok := m.Cached(opPrimes, nodes[i], Node(sign))
+		if !ok {
+			result = m.joinPrimes(nodes[i], sign, nodes[list[i].lo], nodes[list[i].hi])
+		}
+		if nodes[i] = result; m.steps > reportAt { // from here on nodes[i] holds the primes
+			m.b.Progress("primes of %d of the diagram's %d nodes", i-1, len(list)-2)
+			reportAt = m.steps + progressSteps
+		}
+	}
+	return nodes[rootOf(f, list)]
+}
 
 // primes gives a true atom the literal of that sign.
 func (m *Manager) primes(f Node, sign rank) Node {
@@ -19,11 +40,24 @@ func (m *Manager) primes(f Node, sign rank) Node {
 	if result, ok := m.Cached(opPrimes, f, Node(sign)); ok {
 		return result
 	}
+	f0, f1 := m.branches(f, m.rank(f))
+	return m.joinPrimes(f, sign, m.primes(f0, sign), m.primes(f1, sign))
+}
+
+// joinPrimes returns the primes of f, given those of its branches.
+func (m *Manager) joinPrimes(f Node, sign rank, lo, hi Node) Node {
 	r := m.rank(f)
+	var rest Node
 	f0, f1 := m.branches(f, r)
-	rest := m.primes(m.And(f0, f1), sign)
-	neg := m.Diff(m.primes(f0, sign), rest)
-	pos := m.Diff(m.primes(f1, sign), rest)
+	switch both := m.And(f0, f1); both {
+	case f0:
+		rest = lo
+	case f1:
+		rest = hi
+	default:
+		rest = m.primes(both, sign)
+	}
+	neg, pos := m.Diff(lo, rest), m.Diff(hi, rest)
 	if sign == negative {
 		pos, neg = neg, pos
 	}

@@ -74,7 +74,9 @@ func TestOperations(t *testing.T) {
 }
 
 func TestCountAndLeastModel(t *testing.T) {
+	defer func(layers int32) { stretchLayers = layers }(stretchLayers)
 	rapid.Check(t, func(t *rapid.T) {
+		stretchLayers = rapid.Int32Range(1, 7).Draw(t, "stretch")
 		f, m := boolean.And(rich(t), rich(t)), shuffled(t)
 		node, table := m.Compile(f)[0], booltest.Table(f, atoms)
 		models := len(slices.DeleteFunc(slices.Clone(table), func(truth bool) bool { return !truth }))
@@ -257,6 +259,36 @@ func TestIndexingHugeFamilies(t *testing.T) {
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestCountingDeepDiagrams(t *testing.T) {
+	const n = 1500
+	xs := booltest.Atoms(3 * n)
+	clauses := make([]*boolean.Formula, n)
+	for i := range clauses {
+		clauses[i] = boolean.Or(boolean.Var(xs[i]), boolean.Var(xs[n+i]), boolean.Var(xs[2*n+i]))
+	}
+	power := func(base int64) *big.Int { return new(big.Int).Exp(big.NewInt(base), big.NewInt(n), nil) }
+	m := New(nil)
+	f := m.Compile(boolean.And(clauses...))[0]
+	if m.Count(f, 3*n).Cmp(power(7)) != 0 || m.Count(f.Not(), 3*n).Cmp(new(big.Int).Sub(power(8), power(7))) != 0 {
+		t.Error("the number of models is wrong")
+	}
+	primes := m.Freeze(m.Primes(f), Cubes, nil)
+	if primes.Len(nil).Cmp(power(3)) != 0 || primes.Volume(nil).Cmp(new(big.Int).Mul(power(3), big.NewInt(n))) != 0 {
+		t.Error("the number of primes or of their literals is wrong")
+	}
+}
+
+func TestAlternate(t *testing.T) {
+	order, f := pairs(12)
+	for _, allowed := range []int{2, 1000} {
+		m, turns := NewFixed(nil, order), 0
+		finished := m.Alternate(1, func() int { turns++; return min(1, allowed-turns) }, func() { m.Compile(f) })
+		if finished != (allowed > 2) || turns < 2 {
+			t.Errorf("with %d turns allowed the rival took %d, and the diagram finished: %v", allowed, turns, finished)
+		}
 	}
 }
 

@@ -48,11 +48,11 @@ func (m *Manager) Freeze(f Node, reading Reading, atoms []boolean.Atom) *Frozen 
 	if atoms == nil {
 		d.atoms = boolean.SortAtoms(m.b, slices.Clone(d.order))
 	}
-	index := make(map[int]int, len(d.order)) // by level
+	index, levels := m.numbers, make([]int, 0, len(d.atoms)) // index is by level
 	for i, a := range d.atoms {
 		m.b.Tick()
 		if v, ok := m.vars[a]; ok {
-			index[m.LevelOf(v)] = i
+			index[m.LevelOf(v)], levels = uint32(i), append(levels, m.LevelOf(v))
 		}
 	}
 	m.b.Reserve(len(list), 12)
@@ -60,7 +60,10 @@ func (m *Manager) Freeze(f Node, reading Reading, atoms []boolean.Atom) *Frozen 
 	for i := 2; i < len(list); i++ {
 		m.b.Tick()
 		n := list[i]
-		d.vertices[i] = vertex{boolean.NewLit(index[n.rank.level()], n.rank.kind() == negative), n.lo, n.hi}
+		d.vertices[i] = vertex{boolean.NewLit(int(index[n.rank.level()]), n.rank.kind() == negative), n.lo, n.hi}
+	}
+	for _, level := range levels {
+		index[level] = 0
 	}
 	return d
 }

@@ -28,6 +28,7 @@ package dd
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/budget"
@@ -57,9 +58,10 @@ func (f Node) Terminal() bool { return f <= 1 }
 const MaxAtoms = 1_500_000
 
 const (
-	maxNodes     = 1 << 30
-	initialNodes = 64
-	pollInterval = 1024
+	maxNodes      = 1 << 30
+	initialNodes  = 64
+	pollInterval  = 1024
+	progressSteps = 1 << 19 // between two reports
 	// A cache may outgrow the table of nodes up to this many entries, for
 	// operations that take many steps and make few nodes.
 	busyCache = 1 << 20
@@ -96,10 +98,12 @@ type entry struct{ a, b, c, result Node }
 type Manager struct {
 	b *budget.Budget
 
-	nodes []node   // nodes[0] stands for both terminals
-	free  uint32   // first of a list of free nodes, linked by lo
-	used  int      // nodes that are not free
-	slots []uint32 // the unique table, probed linearly; twice cap(nodes) long
+	nodes []node // nodes[0] stands for both terminals
+	free  uint32 // first of a list of free nodes, linked by lo
+	used  int    // nodes that are not free
+	// slots is the unique table, probed linearly, and twice cap(nodes) long. The bits
+	// that a node's index leaves free hold its hash, which spares most comparisons.
+	slots []uint32
 	cache []entry
 	ops   Op
 
@@ -112,6 +116,8 @@ type Manager struct {
 	giveUpAt        int // in steps
 	restartAt       int // in nodes
 	cacheAt         int // steps after which the cache grows
+	pauseAt         int // in steps
+	pause           func() (steps int)
 
 	kept      []Node
 	held      [][]Node
@@ -129,7 +135,7 @@ func New(b *budget.Budget) *Manager {
 		nodes: make([]node, 1, initialNodes), slots: make([]uint32, 2*initialNodes),
 		cache: make([]entry, initialNodes), ops: firstFreeOp,
 		vars:     map[boolean.Atom]int{},
-		giveUpAt: math.MaxInt, restartAt: math.MaxInt,
+		giveUpAt: math.MaxInt, restartAt: math.MaxInt, pauseAt: math.MaxInt,
 		collectAt: firstSift, siftAt: firstSift,
 	}
 	m.nodes[0].rank = terminalRank
@@ -199,9 +205,10 @@ func (n node) hash() uint64 { return hash(uint32(n.lo), uint32(n.hi), uint32(n.r
 // intern returns the one node equal to n.
 func (m *Manager) intern(n node) Node {
 	mask := uint64(len(m.slots) - 1)
-	slot := n.hash() & mask
+	h := n.hash()
+	slot, tag := h&mask, uint32(h&^mask)
 	for ; m.slots[slot] != 0; slot = (slot + 1) & mask {
-		if i := m.slots[slot]; m.nodes[i] == n {
+		if i := m.slots[slot] ^ tag; uint64(i) <= mask && m.nodes[i] == n {
 			return Node(i << 1)
 		}
 	}
@@ -211,7 +218,7 @@ func (m *Manager) intern(n node) Node {
 		return m.intern(n)
 	}
 	i := m.allocate(n)
-	m.slots[slot] = i
+	m.slots[slot] = i | tag
 	m.step()
 	return Node(i << 1)
 }
@@ -246,7 +253,7 @@ func (m *Manager) growNodes() {
 	}
 	m.slots = nil
 	m.b.Reserve(size, 12+8)
-	nodes := make([]node, 0, size)
+	nodes := newTable[node](size)[:0]
 	for rest := m.nodes; len(rest) > 0; rest = m.nodes[len(nodes):] {
 		m.b.Tick()
 		nodes = append(nodes, rest[:min(len(rest), 1<<18)]...)
@@ -261,20 +268,35 @@ func (m *Manager) growNodes() {
 // rehash fills the unique table from the nodes.
 func (m *Manager) rehash() {
 	if len(m.slots) == 2*cap(m.nodes) {
-		clear(m.slots)
+		wipe(m.b, m.slots)
 	} else {
-		m.slots = make([]uint32, 2*cap(m.nodes))
+		m.slots = newTable[uint32](2 * cap(m.nodes))
 	}
 	mask := uint64(len(m.slots) - 1)
 	for i, n := range m.nodes {
 		m.b.Tick()
 		if n.rank < terminalRank {
-			slot := n.hash() & mask
+			h := n.hash()
+			slot := h & mask
 			for m.slots[slot] != 0 {
 				slot = (slot + 1) & mask
 			}
-			m.slots[slot] = uint32(i)
+			m.slots[slot] = uint32(i) | uint32(h&^mask)
 		}
+	}
+}
+
+func newTable[T any](size int) []T {
+	table := make([]T, size)
+	adviseRandomAccess(table)
+	return table
+}
+
+// wipe clears a table that may be too large to clear between two polls.
+func wipe[T any](b *budget.Budget, table []T) {
+	for part := range slices.Chunk(table, 1<<18) {
+		b.Tick()
+		clear(part)
 	}
 }
 
@@ -342,7 +364,7 @@ func (m *Manager) growCache(size int) {
 	}
 	m.b.Reserve(size, 16)
 	old := m.cache
-	m.cache = make([]entry, size)
+	m.cache = newTable[entry](size)
 	for _, e := range old {
 		m.b.Tick()
 		if e != (entry{}) {
@@ -350,58 +372,4 @@ func (m *Manager) growCache(size int) {
 		}
 	}
 	m.cacheAt = m.steps + 8*size
-}
-
-// step counts a unit of work, at a point where all tables are valid.
-func (m *Manager) step() {
-	if m.steps++; m.steps >= m.nextPoll {
-		m.poll()
-	}
-}
-
-// An abort is the panic value that ends an operation of one manager early.
-type abort struct {
-	m       *Manager
-	restart bool
-}
-
-func (m *Manager) poll() {
-	m.nextPoll = min(m.steps+pollInterval, m.giveUpAt)
-	m.b.Tick()
-	switch {
-	case m.steps >= m.giveUpAt:
-		panic(abort{m, false})
-	case m.used > m.restartAt:
-		panic(abort{m, true})
-	case m.steps > m.cacheAt && m.steps > pollInterval:
-		m.growCache(min(2*len(m.cache), max(busyCache, cap(m.nodes)), maxCache))
-	}
-}
-
-// catch calls f and reports whether it finished without that abort.
-func catch(expected abort, f func()) (finished bool) {
-	defer func() {
-		if r := recover(); r != nil && r != any(expected) {
-			panic(r)
-		}
-	}()
-	f()
-	return true
-}
-
-// Try calls f and reports whether it finished within that many steps. A step
-// makes at most one node and takes some tens of nanoseconds, so this caps both
-// size and time, and alike on every run. The manager stays valid if f is cut off.
-func (m *Manager) Try(steps int, f func()) bool {
-	outer := m.giveUpAt
-	m.giveUpAt = m.steps + min(steps, outer-m.steps)
-	m.nextPoll = min(m.nextPoll, m.giveUpAt)
-	finished := func() bool {
-		defer func() { m.giveUpAt = outer }()
-		return catch(abort{m, false}, f)
-	}()
-	if !finished {
-		m.poll() // an enclosing Try may have run out too
-	}
-	return finished
 }

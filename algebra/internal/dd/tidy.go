@@ -48,7 +48,7 @@ func (m *Manager) Do(op func() Node, live ...Node) (result Node) {
 		if !m.fixed && allowance < lastSift {
 			m.restartAt = m.used + allowance
 		}
-		if catch(abort{m, true}, func() { result = op() }) {
+		if catch(abort{m, swollen}, func() { result = op() }) {
 			return result
 		}
 		m.tidy(live, true)
@@ -68,7 +68,7 @@ func (m *Manager) tidy(live []Node, force bool) {
 		}
 	}
 	m.rehash()
-	clear(m.cache)
+	wipe(m.b, m.cache)
 	// Tidying again must wait until it has been paid for.
 	m.collectAt = m.used + max(firstSift, m.used, roots/2, cap(m.nodes)/4, len(m.cache)/8)
 }

@@ -16,21 +16,21 @@ func (m *Manager) walk(f Node) (nodes []Node, list []node) {
 		m.numbers = make([]uint32, size)
 	}
 	nodes, list = []Node{False, True}, []node{{rank: terminalRank}, {rank: terminalRank}}
-	var visit func(f Node) Node
-	visit = func(f Node) Node {
-		if f.Terminal() {
-			return f
+	m.numbers[True] = 1
+	for path := []Node{f}; len(path) > 0 && !f.Terminal(); {
+		m.b.Tick()
+		g := path[len(path)-1]
+		n := m.nodes[g>>1]
+		switch lo, hi := n.lo^g&1, n.hi^g&1; {
+		case lo != False && m.numbers[lo] == 0:
+			path = append(path, lo)
+		case hi != False && m.numbers[hi] == 0:
+			path = append(path, hi)
+		default:
+			m.numbers[g], path = uint32(len(list)), path[:len(path)-1]
+			nodes, list = append(nodes, g), append(list, node{n.rank, Node(m.numbers[lo]), Node(m.numbers[hi])})
 		}
-		if m.numbers[f] == 0 {
-			m.b.Tick()
-			n := m.nodes[f>>1]
-			n.lo, n.hi = visit(n.lo^f&1), visit(n.hi^f&1)
-			m.numbers[f] = uint32(len(list))
-			nodes, list = append(nodes, f), append(list, n)
-		}
-		return Node(m.numbers[f])
 	}
-	visit(f)
 	for _, g := range nodes {
 		m.numbers[g] = 0
 	}
@@ -96,60 +96,12 @@ func (m *Manager) atomsAt(levels []int) []boolean.Atom {
 // is its support.
 func (m *Manager) Count(f Node, atoms int) *big.Int {
 	_, list := m.walk(f)
-	lastUse := make([]int32, len(list))
+	m.b.Reserve(len(list), 12)
+	means := make([]sum, len(list))
 	for i, n := range list {
-		lastUse[n.lo], lastUse[n.hi] = int32(i), int32(i)
+		means[i] = sum{n.lo, n.hi}
 	}
-	shares := make([]share, len(list))
-	shares[False], shares[True] = share{new(big.Int), 0, false}, share{new(big.Int), 0, true}
-	for i := 2; i < len(list); i++ {
-		m.b.Tick()
-		n := list[i]
-		shares[i] = mean(shares[n.lo], shares[n.hi])
-		for _, child := range [2]Node{n.lo, n.hi} {
-			if int(lastUse[child]) == i {
-				shares[child] = share{}
-			}
-		}
-	}
-	s := shares[rootOf(f, list)]
-	return s.scaled(uint(atoms), false)
-}
-
-// A share is the part of all assignments that are models: num/2^exp, or one less
-// that. Long conjunctions, disjunctions and parities all keep num at one word.
-type share struct {
-	num      *big.Int
-	exp      uint
-	inverted bool
-}
-
-// scaled returns 2^exp times the share, or times one less the share.
-func (s share) scaled(exp uint, inverted bool) *big.Int {
-	n := new(big.Int)
-	if s.num.Sign() != 0 {
-		n.Lsh(s.num, exp-s.exp)
-	}
-	if s.inverted != inverted {
-		whole := new(big.Int).SetBit(new(big.Int), int(exp), 1)
-		n.Sub(whole, n)
-	}
-	return n
-}
-
-func mean(s, t share) share {
-	if s.exp < t.exp {
-		s, t = t, s
-	}
-	exp := s.exp
-	sum := s.scaled(exp, s.inverted)
-	sum.Add(sum, t.scaled(exp, s.inverted))
-	result := share{sum, exp + 1, s.inverted}
-	if bits := uint(sum.BitLen()); bits > exp { // at least a half
-		result = share{result.scaled(exp+1, !s.inverted), exp + 1, !s.inverted}
-	}
-	zeros := result.num.TrailingZeroBits()
-	result.num.Rsh(result.num, zeros)
-	result.exp -= zeros
-	return result
+	share := addUp(m.b, means, 1, rootOf(f, list))[0]
+	n := new(big.Int).Lsh(&share.factors[0], uint(atoms))
+	return n.Rsh(n, share.exp)
 }

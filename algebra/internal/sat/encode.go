@@ -64,7 +64,7 @@ func (e *Encoder) Assert(v boolean.Value, value bool) {
 	}
 	var operands []*boolean.Formula
 	var ends []int
-	for _, conjunct := range e.conjuncts(f) {
+	for _, conjunct := range Conjuncts(e.budget, f) {
 		operands = append(operands, disjuncts(conjunct)...)
 		ends = append(ends, len(operands))
 	}
@@ -93,15 +93,15 @@ func (e *Encoder) assertRows(d *boolean.Normal) {
 	}
 }
 
-// conjuncts takes nested conjunctions apart, through negations too.
-func (e *Encoder) conjuncts(f *boolean.Formula) (parts []*boolean.Formula) {
+// Conjuncts takes nested conjunctions apart, through negations and listed forms too.
+func Conjuncts(b *budget.Budget, f *boolean.Formula) (parts []*boolean.Formula) {
 	type signed struct {
 		node    *boolean.Formula
 		negated bool
 	}
 	seen := map[signed]bool{}
 	for stack := []*boolean.Formula{f}; len(stack) > 0; {
-		e.budget.Tick()
+		b.Tick()
 		g := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		key := signed{g, g.Op() == boolean.OpNot}
@@ -112,6 +112,11 @@ func (e *Encoder) conjuncts(f *boolean.Formula) (parts []*boolean.Formula) {
 			continue
 		}
 		seen[key] = true
+		if d, listed := key.node.Form().(*boolean.Normal); listed {
+			if g = d.Formula(b); key.negated {
+				g = boolean.Not(g)
+			}
+		}
 		opposites := disjuncts(boolean.Not(g))
 		if len(opposites) == 1 {
 			parts = append(parts, g)

@@ -35,6 +35,9 @@ type Table struct {
 // Of returns the table of v over atoms: at most [MaxAtoms] distinct atoms in
 // any order, among them all that v depends on in writing.
 func Of(b *budget.Budget, v boolean.Value, atoms []boolean.Atom) Table {
+	if t, ok := OfShort(b, v, atoms); ok {
+		return t
+	}
 	return Compile(b, v, atoms).Run(b)
 }
 

@@ -2,6 +2,7 @@ package truth_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -25,6 +26,9 @@ func TestTableAgreesWithEvaluation(t *testing.T) {
 		v := drawValue(t, atoms)
 		order := rapid.Permutation(atoms).Draw(t, "order")
 		table, count := truth.Of(nil, v, order), uint64(0)
+		if !slices.Equal(table.Words, truth.Compile(nil, v, order).Run(nil).Words) {
+			t.Fatal("the program gives another table")
+		}
 		for row, want := range booltest.Table(v, order) {
 			if table.At(uint64(row)) != want {
 				t.Fatalf("row %d is not %v", row, want)

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package dd
+
+func adviseRandomAccess[T any]([]T) {}
