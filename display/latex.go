@@ -9,7 +9,7 @@ import (
 
 // Lengths of a line in characters, since math mode breaks no line by itself.
 const (
-	texLine = 84
+	texLine = 72
 	texCell = 44
 )
 
@@ -78,7 +78,7 @@ func (w *texWriter) blocks(blocks []block) {
 	w.put(`\begin{array}{l}`)
 	for i, block := range blocks {
 		if i > 0 {
-			w.put(` \\[1ex]`)
+			w.put(` \\ \\[-1.5ex]`) // an empty row, since \\[1ex] adds nothing under a table
 		}
 		w.put("\n{}")
 		block.tex(w)
