@@ -23,6 +23,7 @@ type layoutCase [][]int
 type layoutTotals struct {
 	circuits, edges, ours, theirs int
 	ourTime, theirTime            float64
+	stopped                       bool    // dot ran out of time
 	worst                         float64 // ratio of crossings
 }
 
@@ -84,18 +85,19 @@ func layoutNormal(rng *rand.Rand, vertices int) layoutCase {
 func (s *layoutTotals) add(one layoutTotals) {
 	s.circuits, s.edges, s.ours, s.theirs = s.circuits+1, s.edges+one.edges, s.ours+one.ours, s.theirs+one.theirs
 	s.ourTime, s.theirTime, s.worst = s.ourTime+one.ourTime, s.theirTime+one.theirTime, max(s.worst, one.worst)
+	s.stopped = s.stopped || one.stopped
 }
 
 func (s layoutTotals) ratio() float64 {
-	if s.theirTime == 0 {
+	if s.theirTime == 0 || s.stopped {
 		return math.NaN()
 	}
 	return float64(max(s.ours, 1)) / float64(max(s.theirs, 1))
 }
 
 func (s layoutTotals) print(t *table, name string) {
-	ours, theirs, crossings := timing{seconds: s.ourTime}, timing{seconds: s.theirTime}, noFigure
-	if s.theirTime > 0 {
+	ours, theirs, crossings := timing{seconds: s.ourTime}, timing{seconds: s.theirTime, over: s.stopped}, noFigure
+	if s.theirTime > 0 && !s.stopped {
 		crossings = strconv.Itoa(s.theirs)
 	}
 	t.row(fmt.Sprintf("%d %s", s.circuits, name), s.edges, s.ours, crossings, s.ratio(), s.worst, ours, theirs, speedup(ours, theirs))
@@ -117,8 +119,9 @@ func layoutMeasure(dot *peer, c layoutCase) layoutTotals {
 		paths = append(paths, e.Path)
 	}
 	one := layoutTotals{circuits: 1, edges: len(paths), ours: layoutCrossings(paths), ourTime: ours.seconds}
-	if theirs, plain := dot.timeOnce(20*time.Second, text+"}", "-Tplain"); theirs.finished() {
-		one.theirs, one.theirTime = layoutCrossings(layoutPaths(plain)), theirs.seconds
+	theirs, plain := dot.timeOnce(10*time.Second, text+"}", "-Tplain")
+	if one.theirTime, one.stopped = theirs.seconds, theirs.over; theirs.finished() {
+		one.theirs = layoutCrossings(layoutPaths(plain))
 	}
 	one.worst = one.ratio()
 	return one

@@ -11,6 +11,7 @@ import (
 	"dyadic/algebra/firstorder"
 	"dyadic/algebra/format"
 	"dyadic/algebra/poly"
+	"dyadic/algebra/powerterm"
 	"dyadic/algebra/source"
 	"dyadic/internal/value"
 	"dyadic/internal/view"
@@ -88,6 +89,10 @@ func (c *composer) page(v source.Printer) page {
 		return c.twoLevelPage(v)
 	case *poly.Poly:
 		return c.polynomialPage(v)
+	case *powerterm.Poly:
+		return c.powerTermPage(v)
+	case *powerterm.Product:
+		return c.productPage(v)
 	case boolean.Value, value.Equation:
 		return c.mathPage(v)
 	}
@@ -206,6 +211,10 @@ func (p *pen) value(v source.Printer) {
 		p.twoLevel(v)
 	case *poly.Poly:
 		p.monomials(v, new(big.Int))
+	case *powerterm.Poly:
+		p.powerTerms(v, 0)
+	case *powerterm.Product:
+		p.product(v)
 	case value.Equation:
 		p.operand(v.Left, v.Left.Top() >= boolean.OpImplies)
 		p.put(infix, "≟")

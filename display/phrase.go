@@ -158,7 +158,9 @@ var (
 	comma   = token{separator, ","}
 	cutMark = token{upright, "…"}
 	// indexed matches a name such as x3 or p1_2.
-	indexed = regexp.MustCompile(`^(\pL[\pL\pM]*)([0-9]+(?:_[0-9]+)*)$`)
+	indexed = regexp.MustCompile(`^(\pL[\pL\pM]*)([0-9]+(?:_[0-9a-z]+)*)$`)
+	// primed matches a name such as x1', which a twin atom has.
+	primed = regexp.MustCompile(`^(\pL[\pL\pM]*[0-9]*)('+)$`)
 	// copied matches the name of a variable in a copy of a formula, such as x_2.
 	copied = regexp.MustCompile(`^(\pL[\pL\pM]*[0-9]*)_([0-9]+)$`)
 	// wordy matches a name that cannot be taken for a formula or a number.
@@ -170,6 +172,9 @@ func (p *pen) name(name string) {
 	const uncut = 12
 	if len(name) <= uncut && len(name) > p.room {
 		p.stop()
+	} else if parts := primed.FindStringSubmatch(name); parts != nil {
+		p.name(parts[1])
+		p.put(upright, strings.Repeat("′", len(parts[2])))
 	} else if parts := copied.FindStringSubmatch(name); p.copies && parts != nil {
 		p.name(parts[1])
 		p.sup(func() { p.put(upright, "("+parts[2]+")") })

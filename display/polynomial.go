@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"dyadic/algebra/boolean"
@@ -68,7 +69,7 @@ func (p *pen) monomials(v *poly.Poly, from *big.Int) {
 
 // isLetter reports whether a cannot be misread when it stands next to another.
 func isLetter(a boolean.Atom) bool {
-	name := a.Name()
+	name := strings.TrimRight(a.Name(), "'")
 	if parts := indexed.FindStringSubmatch(name); parts != nil {
 		name = parts[1]
 	}

@@ -17,11 +17,18 @@ import (
 func (c *composer) explanationPage(e value.Explanation) page {
 	_, c.copies = view.Of(e).(*firstorder.Refutation)
 	p := c.tracePage(e.Trace)
+	if c.copies {
+		e.Result = value.Plain(e.Result) // the steps have shown the proof
+	}
 	result := c.page(e.Result)
 	if result.blocks == nil {
 		result = formulaPage(c.formula(e.Result))
 	}
-	p.blocks = append(p.blocks, sketch{fold{titled("Result"), result.blocks, true}})
+	head := titled("Result")
+	if own, ok := result.blocks[0].(*caption); ok {
+		head, result.blocks = &caption{slices.Concat(words("Result: "), own.title), own.facts}, result.blocks[1:]
+	}
+	p.blocks = append(p.blocks, sketch{fold{head, result.blocks, true}})
 	p.paper = append(p.paper, fold{titled("Result"), result.paper, true})
 	return p
 }
@@ -50,7 +57,11 @@ func (c *composer) tracePage(t *trace.Trace) page {
 		if n := len(t.Stages[i].Rows); n <= min(room, c.rows) {
 			f.open, room = true, room-n
 		}
-		blocks = append(blocks, f)
+		if t.Stages[i].Title == "" {
+			blocks = append(blocks, f.blocks...)
+		} else {
+			blocks = append(blocks, f)
+		}
 	}
 	return page{blocks: blocks, paper: slices.Clone(blocks), told: true}
 }
