@@ -26,12 +26,18 @@ func evalCommand(args []string) error {
 }
 
 func runCommand(args []string) error {
-	files, err := parseFlags(flag.NewFlagSet("run", flag.ContinueOnError), args)
-	if err != nil {
+	flags := flag.NewFlagSet("run", flag.ContinueOnError)
+	forNotebook := addNotebookFlags(flags)
+	files, err := parseFlags(flags, args)
+	switch {
+	case err != nil:
 		return err
-	}
-	if len(files) != 1 {
+	case len(files) != 1:
 		return usageError("give one file, or - for standard input")
+	case isNotebook(files[0]):
+		return runNotebook(files[0], forNotebook)
+	case flags.NFlag() > 0:
+		return usageError("the options are for notebooks, whose names end in .ipynb")
 	}
 	return runScript(files[0])
 }
@@ -48,7 +54,10 @@ func runScript(path string) error {
 	if guessed {
 		fmt.Fprintf(os.Stderr, "%s: %s\n", path, decode.Guessed)
 	}
-	return runCell(strings.TrimPrefix(path, "-"), code)
+	if path == "-" {
+		path = ""
+	}
+	return runCell(path, code)
 }
 
 // readScript reads a little more than a cell may hold, and leaves the refusal to
