@@ -121,6 +121,18 @@ func TestHelpAndVersion(t *testing.T) {
 	}
 }
 
+func TestTheExamplesInTheHelpRun(t *testing.T) {
+	examples := regexp.MustCompile(`(?m)^  dyadic eval '(.*)'$`).FindAllStringSubmatch(usage(), -1)
+	if len(examples) == 0 {
+		t.Fatal("the help has no examples")
+	}
+	for _, example := range examples {
+		if out, err := newFolder(t, nil).command("eval", example[1]).CombinedOutput(); err != nil {
+			t.Errorf("%s: %v\n%s", example[1], err, out)
+		}
+	}
+}
+
 func TestWrongCallsExitWith2(t *testing.T) {
 	f := newFolder(t, nil)
 	for line, want := range map[string]string{
