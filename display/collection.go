@@ -29,8 +29,8 @@ func (c *composer) content(v source.Printer) cell {
 }
 
 // alignmentOf sets a column of numbers to the right.
-func (c *composer) alignmentOf(first source.Printer) alignment {
-	if c.isNumber(first) {
+func alignmentOf(first source.Printer) alignment {
+	if isNumber(first) {
 		return right
 	}
 	return left
@@ -58,8 +58,8 @@ func isTruth(v source.Printer) bool {
 	return ok
 }
 
-// simple reports whether the source text of v is as good as any display.
-func (c *composer) simple(v source.Printer) bool {
+// isSimple reports whether the source text of v is as good as any display.
+func isSimple(v source.Printer) bool {
 	switch v := value.Plain(v).(type) {
 	case value.String, value.None:
 		return true
@@ -68,7 +68,7 @@ func (c *composer) simple(v source.Printer) bool {
 	case *value.Map:
 		return v.Len() == 0
 	default:
-		return isTruth(v) || c.isNumber(v)
+		return isTruth(v) || isNumber(v)
 	}
 }
 
@@ -83,7 +83,7 @@ func index(i int) cell { return cell{words(strconv.Itoa(i)), faint} }
 
 // listPage shows a list as a table, unless it is a row of numbers, strings or atoms.
 func (c *composer) listPage(list value.List) page {
-	if c.every(list, c.simple) {
+	if c.every(list, isSimple) {
 		return page{}
 	}
 	if c.every(list, func(v source.Printer) bool { _, ok := atomOf(v); return ok }) {
@@ -101,7 +101,7 @@ func (c *composer) listTable(list value.List) page {
 	t.addColumns(shown, func(i int) phrase { return heads[i] })
 	for k, i := range shown {
 		if i >= 0 && len(list) > 0 {
-			t.columns[k+1].align = c.alignmentOf(parts(0)[i])
+			t.columns[k+1].align = alignmentOf(parts(0)[i])
 		}
 	}
 	c.fill(t, len(list), "member", func(r int) []cell {

@@ -133,6 +133,10 @@ func (p page) picture() *picture {
 }
 
 func plainText(b *budget.Budget, v source.Printer, limit int) string {
+	c := composer{b: b}
+	if n := c.tooDense(v, limit); n != nil {
+		return c.ends(n).String() + " (print gives it all)"
+	}
 	text, whole := source.Clip(b, v, limit)
 	if !whole {
 		text += " … (cut; print gives it all)"

@@ -48,13 +48,19 @@ func (e edge) Width() float64 {
 	return words(e.label).width(smallSize) + 3
 }
 
+// signedEdges is the most edges of a picture in which the positive ones have
+// their sign too. In a larger one a solid line says it well enough.
+const signedEdges = 32
+
 // draw lays g out and paints it.
 func (c *composer) draw(g *digraph, title string) *picture {
-	graph := simple.NewDirectedGraph()
+	graph, crowded := simple.NewDirectedGraph(), g.edges() > signedEdges
 	for v, arcs := range g.arcs {
 		graph.AddNode(node{simple.Node(v), g.vertex(v)})
 		for _, a := range arcs {
-			c.b.Tick()
+			if c.b.Tick(); crowded && a.label == signed(1) {
+				a.label = ""
+			}
 			graph.SetEdge(edge{simple.Edge{F: graph.Node(int64(v)), T: graph.Node(int64(a.to))}, a})
 		}
 	}

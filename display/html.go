@@ -179,7 +179,13 @@ func (f fold) html(w *htmlWriter) {
 
 func (g gallery) html(w *htmlWriter) {
 	for _, f := range g {
-		w.put("\n", `<div style="display:inline-block;vertical-align:top;margin:0 1.2em 0.6em 0">`)
+		width := 170.0 // for the words, if the pictures are narrow
+		for _, b := range f {
+			if p, ok := b.(*picture); ok {
+				width = max(width, p.width*p.zoom)
+			}
+		}
+		w.put("\n", `<div style="display:inline-block;vertical-align:bottom;margin:0 1.2em 0.6em 0;max-width:100%;width:`, decimal(width), `px">`)
 		w.blocks(f)
 		w.put("</div>")
 	}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strings"
 
+	"dyadic/algebra/baumslag"
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/circuit"
 	"dyadic/algebra/firstorder"
@@ -59,7 +60,7 @@ func (c *composer) paperPage(v source.Printer) (page, error) {
 		v = v.(value.Shown).Value
 	}
 	switch v.(type) {
-	case boolean.Value, circuit.Int:
+	case boolean.Value, circuit.Int, *circuit.Term:
 		return c.mathPage(v), nil
 	}
 	return c.view(v, "latex")
@@ -77,7 +78,7 @@ func (c *composer) page(v source.Printer) page {
 			return page{blocks: []block{titled("none", clipped(v.Why, c.line))}, paper: []block{words(clipped("none: "+v.Why, c.line))}}
 		}
 	}
-	if c.simple(v) {
+	if isSimple(v) {
 		return page{}
 	}
 	switch v := v.(type) {
@@ -87,6 +88,12 @@ func (c *composer) page(v source.Printer) page {
 		return c.mapPage(v)
 	case boolean.TwoLevel:
 		return c.twoLevelPage(v)
+	case circuit.Int:
+		return c.integerPage(v)
+	case *circuit.Circuit, *circuit.Term:
+		return c.circuitPage(v)
+	case *baumslag.Element:
+		return c.elementPage(v)
 	case *poly.Poly:
 		return c.polynomialPage(v)
 	case *powerterm.Poly:
@@ -143,6 +150,9 @@ func (c *composer) tablePage(v source.Printer) (page, error) {
 	case boolean.Value:
 		return c.view(v, "truth")
 	}
+	if k := c.circuitOf(v); k != nil {
+		return told(objectPage(circuitCaption(k, v), c.evaluate(k).table())), nil
+	}
 	return page{}, errors.New("a table needs a Boolean value, a circuit, a list or a map")
 }
 
@@ -165,6 +175,9 @@ func (c *composer) coverView(v source.Printer, as string) (page, error) {
 
 // graph returns the whole graph of v, and its caption.
 func (c *composer) graph(v source.Printer) (*digraph, *caption, error) {
+	if k := c.circuitOf(v); k != nil {
+		return c.evaluate(k).graph(), circuitCaption(k, v), nil
+	}
 	outputs := view.Outputs(c.b, v)
 	if outputs == nil {
 		return nil, nil, errors.New("a graph needs an integer, a circuit, a Boolean value, or a list or map of Boolean values")
@@ -175,6 +188,10 @@ func (c *composer) graph(v source.Printer) (*digraph, *caption, error) {
 }
 
 func (c *composer) graphPage(v source.Printer) (page, error) {
+	switch v := value.Plain(v).(type) {
+	case circuit.Int, *circuit.Circuit, *circuit.Term:
+		return c.circuitPage(v), nil
+	}
 	g, head, err := c.graph(v)
 	if err != nil {
 		return page{}, err
@@ -224,7 +241,11 @@ func (p *pen) value(v source.Printer) {
 	case *value.Map:
 		p.mapping(v)
 	case circuit.Int:
+		p.integer(v)
+	case *circuit.Term:
 		p.arithmetic(v)
+	case *baumslag.Element:
+		p.word(v)
 	case value.None:
 		p.put(upright, "none")
 	default:
@@ -232,7 +253,3 @@ func (p *pen) value(v source.Printer) {
 		p.put(code, text)
 	}
 }
-
-func (c *composer) isNumber(v source.Printer) bool       { _, ok := v.(circuit.Int); return ok }
-func (c *composer) isFigure(any) bool                    { return false }
-func (c *composer) smallPicture(source.Printer) *picture { return nil }

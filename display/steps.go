@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"dyadic/algebra/circuit"
 	"dyadic/algebra/firstorder"
 	"dyadic/algebra/source"
 	"dyadic/algebra/trace"
@@ -69,11 +70,11 @@ func (c *composer) tracePage(t *trace.Trace) page {
 func (c *composer) stage(s *trace.Stage) fold {
 	f := fold{summary: titled(clipped(s.Title, c.line))}
 	if steps := len(s.Rows) + s.Omitted; steps != 1 {
-		f.summary.facts = []string{count(steps, "row")}
+		f.summary.facts = []string{count(steps, "step")}
 	}
 	switch {
 	case len(s.Rows) == 0:
-	case slices.ContainsFunc(s.Rows[0], c.isFigure):
+	case slices.ContainsFunc(s.Rows, func(cells []any) bool { return slices.ContainsFunc(cells, isFigure) }):
 		f.blocks = []block{c.figures(s)}
 	default:
 		f.blocks = []block{c.stageTable(s)}
@@ -112,7 +113,7 @@ func (c *composer) stageTable(s *trace.Stage) *table {
 			row[i].content = c.write(c.cell, func(p *pen) { p.step(x) })
 		}
 		t.add(row...)
-	}, func(n int) { t.skip(big.NewInt(int64(n)), "row") })
+	}, func(n int) { t.skip(big.NewInt(int64(n)), "step") })
 	return t
 }
 
@@ -127,20 +128,27 @@ func stepAlignment(s *trace.Stage, column int) alignment {
 	return right
 }
 
-// figures shows each step as its pictures, with its other cells under them.
+func isFigure(x any) bool {
+	_, ok := x.(*circuit.Circuit)
+	return ok
+}
+
+// figures shows each step as its pictures, under its number and its other cells.
 func (c *composer) figures(s *trace.Stage) gallery {
 	var g gallery
-	c.eachStep(s, max(c.pictures/2, 4), func(cells []any) {
-		var pictures, lines figure
+	number := 0
+	c.eachStep(s, max(c.pictures*2/3, 4), func(cells []any) {
+		number++
+		line, pictures := words(strconv.Itoa(number)+"."), figure(nil)
 		for i, x := range cells[:min(len(cells), len(s.Columns))] {
-			if c.isFigure(x) {
-				pictures = append(pictures, c.content(x.(source.Printer)).content)
+			if k, ok := x.(*circuit.Circuit); ok {
+				pictures = append(pictures, c.content(k).content)
 			} else if x != nil {
-				lines = append(lines, c.write(c.cell, func(p *pen) { p.labelled(s.Columns[i], x) }))
+				line = slices.Concat(line, words(" "), c.write(c.cell, func(p *pen) { p.labelled(s.Columns[i], x) }))
 			}
 		}
-		g = append(g, append(lines, pictures...))
-	}, func(n int) { g = append(g, figure{note("… " + count(n, "step") + " …")}) })
+		g = append(g, append(figure{small{line}}, pictures...))
+	}, func(n int) { g, number = append(g, figure{note("… " + count(n, "step") + " …")}), number+n })
 	return g
 }
 

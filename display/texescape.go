@@ -15,7 +15,7 @@ var texSymbols = map[rune]string{
 	'^': `\hat{\ }`, '~': `{\sim}`, '<': `<`, '>': `>`, '|': `|`, '[': `\lbrack `, ']': `\rbrack `, '*': `\ast `,
 	'"': `\texttt{"}`, '`': `\grave{\ }`, '\'': `\text{'}`, '’': `\text{'}`, '‘': `\grave{\ }`, '“': `\texttt{"}`, '”': `\texttt{"}`,
 	'¬': `\lnot `, '∧': `\land `, '∨': `\lor `, '⊕': `\oplus `, '→': `\to `, '↔': `\leftrightarrow `, '↦': `\mapsto `,
-	'⊤': `\top `, '⊥': `\bot `, '∀': `\forall `, '∃': `\exists `, '≟': `\stackrel{?}{=}`, '≠': `\ne `, '≤': `\le `, '≥': `\ge `,
+	'⊤': `\top `, '⊥': `\bot `, '∀': `\forall `, '∃': `\exists `, '≟': `\stackrel{?}{=}`, '≈': `\approx `, '≠': `\ne `, '≤': `\le `, '≥': `\ge `,
 	'·': `\cdot `, '×': `\times `, '−': `-`, '–': `{-}`, '—': `{-}`, '±': `\pm `, '…': `\ldots `, '⋯': `\cdots `, '⋮': `\vdots `,
 	'∅': `\emptyset `, '∩': `\cap `, '∪': `\cup `, '⊎': `\uplus `, '⊙': `\odot `, '∈': `\in `, '∉': `\notin `, '∖': `\setminus `,
 	'⊂': `\subset `, '⊆': `\subseteq `, '⊃': `\supset `, '⊇': `\supseteq `, '≡': `\equiv `, '←': `\leftarrow `, '⇒': `\Rightarrow `,

@@ -1,0 +1,184 @@
+package display
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"dyadic/algebra/circuit"
+)
+
+const (
+	// smallValue bounds the values and digits that are multiplied, so that no
+	// product overflows.
+	smallValue = 1 << 30
+	// decimalValue is the greatest value that a vertex shows as digits.
+	decimalValue = 99_999
+	// labelLength is the most characters of an expression in a vertex.
+	labelLength = 18
+)
+
+// operators gives the name of each vertex that is no power, and of its operands.
+var operators = map[string]struct {
+	name  string
+	roles []string
+}{
+	"+":  {"sum", nil},
+	"*":  {"product", []string{"", ""}},
+	"/":  {"quotient", []string{"of", "by"}},
+	"//": {"floor quotient", []string{"of", "by"}},
+	"%":  {"remainder", []string{"of", "by"}},
+	"^":  {"power", []string{"base", "exponent"}},
+	">>": {"right shift", []string{"of", "by"}},
+}
+
+// A valuation knows what is cheap to know of the values of a circuit's vertices.
+// It takes one pass, and never reduces the circuit.
+type valuation struct {
+	*composer
+	circuit  *circuit.Circuit
+	small    []int32 // the value, or -1 if it is not a small natural number
+	height   []int32 // n if the vertex is built as tower(n), or -1
+	improper bool    // some exponent is known to be negative
+}
+
+func (c *composer) evaluate(k *circuit.Circuit) *valuation {
+	c.b.Reserve(k.Len(), 8)
+	s := &valuation{composer: c, circuit: k, small: make([]int32, k.Len()), height: make([]int32, k.Len())}
+	for v := range k.Len() {
+		c.b.Tick()
+		s.small[v], s.height[v] = -1, -1
+		if k.Unknown(v) == "" && k.Operator(v) == "" {
+			s.power(v)
+		}
+	}
+	return s
+}
+
+func (s *valuation) power(v int) {
+	edges := s.circuit.Edges(v)
+	if len(edges) == 0 {
+		s.small[v] = 0
+		return
+	}
+	if e := edges[0]; len(edges) == 1 && e.Digit == 1 && s.height[e.To] >= 0 {
+		s.height[v] = s.height[e.To] + 1
+	}
+	exponent, known := s.sum(edges)
+	if !known || exponent < 0 {
+		s.improper = s.improper || known
+		return
+	}
+	if exponent == 0 {
+		s.height[v] = 0
+	}
+	value := int64(1)
+	for ; exponent > 0 && value <= smallValue/s.circuit.Base(); exponent-- {
+		value *= s.circuit.Base()
+	}
+	if exponent == 0 {
+		s.small[v] = int32(value)
+	}
+}
+
+// sum returns the signed sum of the ends of the edges, if all are small.
+func (s *valuation) sum(edges []circuit.Edge) (total int64, known bool) {
+	for _, e := range edges {
+		if s.small[e.To] < 0 || e.Digit > smallValue || e.Digit < -smallValue || max(total, -total) > smallValue*smallValue {
+			return 0, false
+		}
+		total += e.Digit * int64(s.small[e.To])
+	}
+	return total, true
+}
+
+// label returns the value of a vertex, or an expression for it, or nil if
+// neither is short.
+func (s *valuation) label(v int) phrase {
+	if name := s.circuit.Unknown(v); name != "" {
+		return s.write(s.scale.label, func(p *pen) { p.name(name) })
+	}
+	if op := s.circuit.Operator(v); op != "" {
+		return symbol(operators[op].name)
+	}
+	return s.short(labelLength, func(p *pen) { s.vertex(p, v, 0) })
+}
+
+// total returns the value of the circuit, or its expression, or nil.
+func (s *valuation) total() phrase {
+	return s.short(s.cell/2, func(p *pen) { p.put(prose, "value "); s.terms(p, s.circuit.Marks(), 0) })
+}
+
+// short returns what f writes, or nil if that would be cut.
+func (s *valuation) short(room int, f func(*pen)) phrase {
+	lenient := composer{b: s.b}
+	if text := lenient.write(room, f); !text.isCut() {
+		return text
+	}
+	return nil
+}
+
+func (s *valuation) vertex(p *pen, v, level int) {
+	const deepest = 2
+	k := s.circuit
+	_, plain := s.sum(k.Edges(v))
+	switch {
+	case k.Unknown(v) != "":
+		p.name(k.Unknown(v))
+	case s.small[v] >= 0 && s.small[v] <= decimalValue:
+		p.put(upright, strconv.Itoa(int(s.small[v])))
+	case s.height[v] >= 0 && !plain:
+		p.put(upright, "tower("+strconv.Itoa(int(s.height[v]))+")")
+	case k.Operator(v) != "" || level == deepest:
+		p.stop()
+	default:
+		p.put(upright, strconv.FormatInt(k.Base(), 10))
+		p.sup(func() { s.terms(p, k.Edges(v), level+1) })
+	}
+}
+
+// terms writes a signed sum of vertices, with its small terms added up at the end.
+func (s *valuation) terms(p *pen, edges []circuit.Edge, level int) {
+	var large, small []circuit.Edge
+	for _, e := range edges {
+		if _, known := s.sum([]circuit.Edge{e}); known {
+			small = append(small, e)
+		} else {
+			large = append(large, e)
+		}
+	}
+	rest, known := s.sum(small)
+	if !known {
+		p.stop()
+	}
+	p.signedSum(large, func(v int) { s.vertex(p, v, level) })
+	if rest != 0 || len(large) == 0 {
+		p.sign(rest, len(large) == 0)
+		p.put(upright, magnitude(rest))
+	}
+}
+
+// signedSum writes the ends of the edges with their digits, the highest first.
+func (p *pen) signedSum(edges []circuit.Edge, end func(v int)) {
+	edges = slices.SortedStableFunc(slices.Values(edges), func(e, f circuit.Edge) int { return f.To - e.To })
+	p.each(len(edges), token{}, func(i int) {
+		if p.sign(edges[i].Digit, i == 0); magnitude(edges[i].Digit) != "1" {
+			p.put(upright, magnitude(edges[i].Digit)+"·")
+		}
+		end(edges[i].To)
+	})
+}
+
+// sign writes what comes before a term of a sum.
+func (p *pen) sign(n int64, first bool) {
+	switch {
+	case first && n < 0:
+		p.put(upright, "−")
+	case n < 0:
+		p.put(infix, "−")
+	case !first:
+		p.put(plus.role, plus.text)
+	}
+}
+
+func magnitude(n int64) string { return strings.TrimPrefix(strconv.FormatInt(n, 10), "-") }
