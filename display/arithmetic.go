@@ -8,14 +8,14 @@ import (
 )
 
 // lexeme matches the parts of an integer's source text.
-var lexeme = regexp.MustCompile("[0-9]+|[\\pL_][\\pL\\pM0-9_]*|`(?:[^`\\\\]|\\\\.)*`|<<|>>|\\S")
+var lexeme = regexp.MustCompile("[0-9]+|[\\pL_][\\pL\\pM0-9_]*|`(?:[^`\\\\]|\\\\.)*`|<<|>>|//|\\S")
 
 // deepestScript is how many exponents stand on one another. More are unreadable.
 const deepestScript = 4
 
 var arithmeticSigns = map[string]token{
 	"+": {infix, "+"}, "-": {infix, "−"}, "*": {upright, "·"}, "<<": {infix, "≪"}, ">>": {infix, "≫"},
-	",": comma, ":": {separator, ":"},
+	"//": {infix, "//"}, "%": {infix, "%"}, ",": comma, ":": {separator, ":"},
 }
 
 // arithmetic typesets the source text of an integer, a term or a group element,

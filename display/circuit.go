@@ -43,7 +43,7 @@ func (c *composer) circuitPage(v source.Printer) page {
 	if _, raw := v.(*circuit.Circuit); raw {
 		expression, p.paper = values.total(), []block{values.table()}
 	} else if p.paper = []block{c.formula(v)}; !c.printsAsCircuit(v) {
-		expression = c.write(2*c.cell, func(p *pen) { p.value(v) })
+		expression = c.write(c.cell, func(p *pen) { p.value(v) })
 	}
 	if values.improper {
 		head.facts = append(head.facts, "not proper")
@@ -57,7 +57,7 @@ func (c *composer) circuitPage(v source.Printer) page {
 	}
 	whole := values.graph()
 	g := c.abridged(whole)
-	p.blocks = append(p.blocks, c.draw(g, title), circuitKey(k.Base(), g != whole))
+	p.blocks = append(p.blocks, c.draw(g, title), circuitKey(v, k.Base(), g != whole))
 	return p
 }
 
@@ -70,10 +70,14 @@ func (c *composer) printsAsCircuit(v source.Printer) bool {
 	return text == prefix
 }
 
-func circuitKey(base int64, cut bool) note {
-	key := fmt.Sprintf("A vertex is %d to the signed sum of those it points to; the value is the signed sum of the filled ones.", base)
+func circuitKey(v source.Printer, base int64, cut bool) note {
+	subject := "A vertex with edges"
+	if _, ok := v.(*circuit.Term); ok {
+		subject += ", unless it names an operation,"
+	}
+	key := fmt.Sprintf("%s is %d to the signed sum of their ends. The filled vertices add up to the value.", subject, base)
 	if cut {
-		key += " Dotted edges meet what is left out; show(…, rows=100) gives more."
+		key += " Dotted edges meet what is left out; show(…, rows=200) gives more."
 	}
 	return note(key)
 }
@@ -150,9 +154,12 @@ func signed(digit int64) string {
 
 func markLabel(digit int64, label phrase) phrase {
 	sign := signed(digit)
-	if label != nil && digit != 1 && digit != -1 {
+	if label == nil {
+		return symbol(sign)
+	}
+	if digit != 1 && digit != -1 {
 		sign += "·"
-	} else if label != nil {
+	} else {
 		sign += thinSpace
 	}
 	return append(symbol(sign), label...)

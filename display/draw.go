@@ -20,6 +20,11 @@ var (
 	}
 )
 
+// The sign of an edge is drawn, since that of a font is too faint at this size.
+const signWidth = 6.0
+
+var signStrokes = map[string]string{"+": "m-3 0h6m-3 -3v6", "−": "m-3 0h6"}
+
 // A node and an edge are the parts of a digraph as gonum holds them.
 type (
 	node struct {
@@ -42,8 +47,11 @@ func (n node) Width() float64 {
 
 // Width implements [layout.Wide].
 func (e edge) Width() float64 {
-	if e.label == "" {
+	switch e.label {
+	case "":
 		return 0
+	case signed(1), signed(-1):
+		return signWidth + 4
 	}
 	return words(e.label).width(smallSize) + 3
 }
@@ -111,9 +119,15 @@ func (c *canvas) vertex(v layout.Vertex) {
 }
 
 func (c *canvas) edgeLabel(at layout.Point, e edge) {
-	if e.label != "" {
-		c.pill(at, e.Width(), layout.LabelHeight-2, paper, "none")
-		c.text(at.X, at.Y, words(e.label), font{size: smallSize, colour: strokeStyles[e.stroke].colour})
+	if e.label == "" {
+		return
+	}
+	c.pill(at, e.Width(), layout.LabelHeight-4, paper, "none")
+	colour := strokeStyles[e.stroke].colour
+	if strokes, ok := signStrokes[e.label]; ok {
+		c.element(`<path d="M%v %v%v" stroke="%v" stroke-width="1.1"/>`, at.X, at.Y, strokes, colour)
+	} else {
+		c.text(at.X, at.Y, words(e.label), font{size: smallSize, colour: colour})
 	}
 }
 

@@ -97,7 +97,7 @@ func (c *composer) fits(g *digraph) bool {
 }
 
 // abridged returns g if it fits the scale. Otherwise it folds the long chains
-// and, if that is not enough, all but the highest and the lowest vertices.
+// and, if that is not enough, the middle of the graph.
 func (c *composer) abridged(g *digraph) *digraph {
 	if c.fits(g) {
 		return g
@@ -106,12 +106,32 @@ func (c *composer) abridged(g *digraph) *digraph {
 	if g = c.merged(g, c.chains(g)); c.fits(g) || len(g.arcs) <= c.kept+2 {
 		return g
 	}
-	into := identity(len(g.arcs))
-	for v := c.kept / 2; v < len(into)-c.kept/2; v++ {
-		into[v] = c.kept / 2
-	}
-	return c.merged(g, into)
+	return c.merged(g, c.middle(g))
 }
+
+// middle keeps the highest and the lowest vertices, and the notable ones between
+// if they are few. It maps each run of the others to its first vertex.
+func (c *composer) middle(g *digraph) []int {
+	into, first, end := identity(len(g.arcs)), c.kept/2, len(g.arcs)-c.kept/2
+	var notable []int
+	for v := first; v < end && len(notable) <= c.kept/4; v++ {
+		if c.b.Tick(); g.isNotable(v) {
+			notable = append(notable, v)
+		}
+	}
+	if len(notable) > c.kept/4 {
+		notable = nil
+	}
+	for _, stop := range append(notable, end) {
+		for v := first; v < stop; v++ {
+			into[v] = first
+		}
+		first = stop + 1
+	}
+	return into
+}
+
+func (g *digraph) isNotable(v int) bool { return g.notable != nil && g.notable(v) }
 
 func identity(n int) []int {
 	all := make([]int, n)
@@ -122,7 +142,8 @@ func identity(n int) []int {
 }
 
 // chains maps the middle of each long chain to one of its vertices, and every
-// other vertex to itself.
+// other vertex to itself. A chain keeps more of its foot if the lowest vertices
+// are there, whose values are small enough to read.
 func (c *composer) chains(g *digraph) []int {
 	entries := make([]int32, len(g.arcs))
 	for _, arcs := range g.arcs {
@@ -131,14 +152,18 @@ func (c *composer) chains(g *digraph) []int {
 		}
 	}
 	inner := func(v int) bool {
-		return entries[v] == 1 && len(g.arcs[v]) == 1 && (g.notable == nil || !g.notable(v))
+		return entries[v] == 1 && len(g.arcs[v]) == 1 && !g.isNotable(v)
 	}
-	into, above, below := identity(len(g.arcs)), c.kept/8, c.kept*3/8
+	into, above := identity(len(g.arcs)), c.kept/16
 	for top := len(g.arcs) - 1; top >= 0; top-- {
 		var chain []int
 		for v := top; inner(v); v = g.arcs[v][0].to {
 			c.b.Tick()
 			chain, entries[v] = append(chain, v), 0
+		}
+		below := above
+		if len(chain) > 0 && chain[len(chain)-1] < c.kept/4 {
+			below = c.kept*3/8 + 1 - chain[len(chain)-1]
 		}
 		if len(chain) > above+below+1 {
 			for _, v := range chain[above : len(chain)-below] {
@@ -174,6 +199,7 @@ func (c *composer) merged(g *digraph, into []int) *digraph {
 			}
 		}
 	}
+	m.notable = func(v int) bool { return g.isNotable(old[v]) }
 	m.marked = func(v int) bool { return g.standsFor(old[v]).marked > 0 }
 	m.vertex = func(v int) vertex {
 		if t, ok := m.hidden[v]; ok {

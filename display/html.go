@@ -67,8 +67,11 @@ func (w *htmlWriter) blocks(blocks []block) {
 var scriptTags = map[role]string{beginSub: "<sub>", endSub: "</sub>", beginSup: "<sup>", endSup: "</sup>"}
 
 func (p phrase) html(w *htmlWriter) {
-	inMath := false
+	inMath, scripts := false, 0
 	for _, t := range p {
+		if scripts += scriptSteps[t.role]; scripts > 0 && t.role == infix {
+			t = token{upright, hairSpace + t.text + hairSpace}
+		}
 		if math := t.role != prose; math && !inMath {
 			w.put(`<span style="`, mathStyle, `">`)
 		} else if !math && inMath {

@@ -65,7 +65,7 @@ func (c *composer) integerPage(v circuit.Int) page {
 		return c.circuitPage(v)
 	}
 	return objectPage(titled("Integer", count(n.BitLen(), "bit")), c.ends(n),
-		note(`It is no sum of few powers. print gives its digits, and show(…, as="graph") a part of its circuit.`))
+		note(`It is not a short sum of powers, so it is not drawn. print gives its digits, and show(…, as="graph") a part of its circuit.`))
 }
 
 func (c *composer) elementPage(x *baumslag.Element) page {

@@ -146,11 +146,7 @@ func (p phrase) lineEnd(width int) int {
 		if used += t.length(); used > width && best > 0 {
 			return best
 		}
-		switch {
-		case t.role == beginSub || t.role == beginSup:
-			scripts++
-		case t.role == endSub || t.role == endSup:
-			scripts--
+		switch scripts += scriptSteps[t.role]; {
 		case t.role == upright && len(t.text) == 1 && strings.Contains("([{", t.text):
 			brackets++
 		case t.role == upright && len(t.text) == 1 && strings.Contains(")]}", t.text):

@@ -108,6 +108,8 @@ func TestAbridgedGraphsAccountForEveryVertex(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 300).Draw(t, "vertices")
 		g := &digraph{arcs: make([][]arc, n), vertex: func(int) vertex { return vertex{} }}
+		marks := rapid.SliceOf(rapid.IntRange(0, n-1)).Draw(t, "marks")
+		g.notable = func(v int) bool { return slices.Contains(marks, v) }
 		for v := 1; v < n; v++ {
 			g.arcs[v] = []arc{{to: v - 1}}
 		}

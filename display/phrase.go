@@ -39,6 +39,9 @@ const (
 	hairSpace = "\u200a"
 )
 
+// scriptSteps says how each role changes the number of open scripts.
+var scriptSteps = map[role]int{beginSub: 1, beginSup: 1, endSub: -1, endSup: -1}
+
 func words(text string) phrase  { return phrase{{prose, text}} }
 func symbol(text string) phrase { return phrase{{upright, text}} }
 

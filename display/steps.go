@@ -139,7 +139,10 @@ func (c *composer) figures(s *trace.Stage) gallery {
 	number := 0
 	c.eachStep(s, max(c.pictures*2/3, 4), func(cells []any) {
 		number++
-		line, pictures := words(strconv.Itoa(number)+"."), figure(nil)
+		line, pictures := phrase{}, figure(nil)
+		if len(s.Rows) > 1 {
+			line = words(strconv.Itoa(number) + ".")
+		}
 		for i, x := range cells[:min(len(cells), len(s.Columns))] {
 			if k, ok := x.(*circuit.Circuit); ok {
 				pictures = append(pictures, c.content(k).content)

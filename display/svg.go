@@ -13,7 +13,7 @@ import (
 // of the page. The colours stay apart for the colour-blind.
 const (
 	ink       = "#222"
-	grey      = "#777"
+	grey      = "#6b6b6b"
 	blue      = "#1f5fa8"
 	red       = "#b8420f"
 	pale      = "#eef2f7"
@@ -140,15 +140,9 @@ func (t token) spaced(level int) string {
 func (p phrase) width(size float64) float64 {
 	width, level := 0.0, 0
 	for _, t := range p {
-		switch t.role {
-		case beginSub, beginSup:
-			level++
-		case endSub, endSup:
-			level--
-		default:
-			for _, r := range t.spaced(level) {
-				width += ems(r) * scriptSize(size, level)
-			}
+		level += scriptSteps[t.role]
+		for _, r := range t.spaced(level) {
+			width += ems(r) * scriptSize(size, level)
 		}
 	}
 	return width
@@ -158,7 +152,7 @@ func ems(r rune) float64 {
 	switch {
 	case unicode.IsMark(r):
 		return 0
-	case strings.ContainsRune(" \u00a0\u2009,.:;()[]ijlft·", r):
+	case strings.ContainsRune(" \u00a0\u2009,.:;()[]ijlft", r):
 		return 0.34
 	case r >= 0x2e80 || strings.ContainsRune("…mwMW@%→↔", r):
 		return 1

@@ -128,7 +128,10 @@ func (s *valuation) vertex(p *pen, v, level int) {
 	case s.small[v] >= 0 && s.small[v] <= decimalValue:
 		p.put(upright, strconv.Itoa(int(s.small[v])))
 	case s.height[v] >= 0 && !plain:
-		p.put(upright, "tower("+strconv.Itoa(int(s.height[v]))+")")
+		if p.put(upright, "tower"); k.Base() != 2 {
+			p.sub(func() { p.put(upright, strconv.FormatInt(k.Base(), 10)) })
+		}
+		p.put(upright, "("+strconv.Itoa(int(s.height[v]))+")")
 	case k.Operator(v) != "" || level == deepest:
 		p.stop()
 	default:

@@ -28,8 +28,8 @@ func (c curve) x(y float64) float64 {
 // gapCurve returns the curve of an edge in the kth gap that it goes through.
 func gapCurve(edges []Edge, i, k int) curve { return curve{i, edges[i].Path[6*k+3 : 6*k+7]} }
 
-// placeLabels puts each label on its edge in a gap, clear of the other labels
-// and on as few other edges as it can. Where a label finds no place, it widens
+// placeLabels puts each label at its edge in a gap, clear of the other labels
+// and near as few other edges as it can. Where a label finds no place, it widens
 // a gap and reports false. That ends, for a gap can hold all its labels one
 // above the other.
 func (r *router) placeLabels(edges []Edge) bool {
@@ -66,16 +66,41 @@ func (r *router) bestPlace(edges []Edge, i int, curves [][]curve, taken [][]box)
 		for n := 0; n <= 2*int(reach/step) && fewest > 0; n++ {
 			r.b.Tick()
 			y := middle + step*float64((n+1)/2*(1-n%2*2))
-			place := box{Point{c.x(y), y}, widthOf(edges[i].Edge)}
-			if place.meets(taken[rank]) {
-				continue
-			}
-			if hidden := place.hides(curves[rank], i); hidden < fewest {
-				best, bestRank, ok, fewest = place, rank, true, hidden
+			for side, place := range c.places(y, widthOf(edges[i].Edge)) {
+				if place.meets(taken[rank]) {
+					continue
+				}
+				if cost := place.cost(curves[rank], i, side == onEdge); cost < fewest {
+					best, bestRank, ok, fewest = place, rank, true, cost
+				}
 			}
 		}
 	}
 	return best, bestRank, ok
+}
+
+// onEdge is the index of the last of the places at one height.
+const onEdge = 2
+
+// places returns those of a label to the right of c, to its left, and on it.
+func (c curve) places(y, width float64) [3]box {
+	above, below := c.x(y-LabelHeight/3), c.x(y+LabelHeight/3)
+	return [3]box{
+		{Point{max(above, below) + width/2 + 1, y}, width},
+		{Point{min(above, below) - width/2 - 1, y}, width},
+		{Point{c.x(y), y}, width},
+	}
+}
+
+// cost is highest for a label that hides another edge. One that breaks its own
+// edge is better, and one that might be taken for another's is better still.
+func (b box) cost(curves []curve, own int, breaks bool) int {
+	const doubt = 5.0 // the distance within which another edge could own the label
+	cost := 4 * b.hides(curves, own)
+	if breaks {
+		return cost + 2
+	}
+	return cost + box{b.centre, b.width + 2*doubt}.hides(curves, own)
 }
 
 func (b box) meets(others []box) bool {

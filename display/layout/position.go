@@ -15,7 +15,8 @@ const (
 const (
 	maxRounds    = 400
 	positionWork = 1_500_000 // vertices moved in all rounds
-	settled      = 0.02      // a move too small to go on for
+	unbendRounds = 24
+	settled      = 0.02 // a move too small to go on for
 )
 
 // coordinates returns the abscissa of each vertex. It treats the edges as
@@ -44,6 +45,7 @@ func (l *layering) coordinates() []float64 {
 			moved = max(moved, settle(pools, l.layers[r], x, offset))
 		}
 	}
+	l.unbend(x)
 	l.flushLeft(x)
 	return x
 }
@@ -112,6 +114,38 @@ func settle(pools []pool, layer []int, x, offset []float64) float64 {
 		layer = layer[p.size:]
 	}
 	return moved
+}
+
+// unbend rounds the corners that a taut edge has where it passes a vertex. Each
+// dummy moves, as far as its neighbours in the layer allow, to where its edge
+// bends least: where the squares of the second differences have the least sum.
+func (l *layering) unbend(x []float64) {
+	for range min(unbendRounds, positionWork/len(x)) {
+		for _, chain := range l.chains {
+			l.b.Tick()
+			for i := 1; i < len(chain)-1; i++ {
+				moment, weight := 2*(x[chain[i-1]]+x[chain[i+1]]), 4.0
+				for _, step := range [2]int{-1, 1} {
+					if far := i + 2*step; far >= 0 && far < len(chain) {
+						moment, weight = moment+2*x[chain[i+step]]-x[chain[far]], weight+1
+					}
+				}
+				x[chain[i]] = l.between(chain[i], moment/weight, x)
+			}
+		}
+	}
+}
+
+// between returns the place nearest to the one wanted that the neighbours of v leave it.
+func (l *layering) between(v int, wanted float64, x []float64) float64 {
+	layer, i := l.layers[l.rank[v]], l.place[v]
+	if i > 0 {
+		wanted = max(wanted, x[layer[i-1]]+l.separation(layer[i-1], v))
+	}
+	if i+1 < len(layer) {
+		wanted = min(wanted, x[layer[i+1]]-l.separation(v, layer[i+1]))
+	}
+	return wanted
 }
 
 func (l *layering) flushLeft(x []float64) {
