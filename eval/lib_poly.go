@@ -13,11 +13,13 @@ import (
 
 func init() {
 	define(sectionPolynomials, builtin{
-		signature: "anf(f)",
+		signature: `anf(f, method="auto")`,
 		doc: "The algebraic normal form of `f`: its polynomial over GF(2), in which `+` is exclusive or. " +
-			"`len`, `degree`, indexing and `==` work even when the monomials are too many to list.",
+			"`len`, `degree`, indexing and `==` work even when the monomials are too many to list. " +
+			"The methods `\"direct\"` (multiplying out) and `\"table\"` (the Möbius transform) give the same result, and are there for `explain`.",
 		examples: []example{{"anf(a | b)", "a*b + a + b"}, {"len(anf(any([x[i] for i in 1..200]))) == 2^200 - 1", "true"}},
-		run:      func(c *call) value.Value { return poly.Of(c.b, c.boolean("f")) },
+		explains: true,
+		run:      algebraicNormalForm,
 	}, builtin{
 		signature: "degree(p)",
 		doc:       "The most atoms in a monomial of the polynomial of `p`. It is -1 for 0.",
@@ -41,6 +43,31 @@ func init() {
 		},
 	})
 	formRules = append(formRules, polynomialRule)
+	operatorRules = append(operatorRules, polynomialEquality)
+}
+
+func algebraicNormalForm(c *call) value.Value {
+	f, method := c.boolean("f"), c.choice("method", "auto", "direct", "table")
+	switch {
+	case method == "table":
+		return poly.ByTable(c.b, f, c.steps)
+	case method == "direct" || c.steps != nil:
+		return poly.Direct(c.b, f, c.steps)
+	}
+	return poly.Of(c.b, f)
+}
+
+func polynomialEquality(t *thread, o operation) value.Value {
+	if o.op != "==" {
+		return nil
+	}
+	for _, pair := range [][2]value.Value{{o.x, o.y}, {o.y, o.x}} {
+		p, isPoly := pair[0].(*poly.Poly)
+		if f, ok := asBoolean(pair[1]); ok && isPoly {
+			return boolean.Const(p.Equal(t.b, f))
+		}
+	}
+	return nil
 }
 
 // monomials yields each monomial of p as a polynomial of its own.

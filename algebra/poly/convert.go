@@ -1,44 +1,166 @@
 package poly
 
 import (
+	"math"
+	"slices"
+
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/budget"
 	"dyadic/algebra/internal/dd"
+	"dyadic/algebra/internal/truth"
+)
+
+// Tests move these thresholds to force each method.
+var (
+	// A table that costs less is made at once: a diagram takes as long to start.
+	cheapTable = float64(1 << 18)
+	// A diagram first gets this many steps, and then at least some for each node of the formula.
+	firstSteps, stepsPerNode = 1 << 17, 16
+)
+
+const (
+	// stepCost is the time of a diagram's step, in the units of a table's cost.
+	stepCost = 200
+	// Before a table is made, diagrams get this fraction of its time.
+	tableShare = 8
+	// The less likely of two diagrams gets this fraction of the other's steps.
+	longShot = 8
 )
 
 // Of returns the polynomial of f.
 func Of(b *budget.Budget, f boolean.Value) *Poly {
+	if g, ok := f.(*boolean.Formula); ok && g.Op() == boolean.OpForm {
+		f = g.Form()
+	}
 	if p, ok := f.(*Poly); ok {
 		return p
 	}
 	if d := dd.StoredIn(f); d != nil && d.Reading() == dd.Monomials {
 		return fromDiagram(d)
 	}
-	byBDD, byZDD := dd.New(b), dd.New(b)
-	for steps := 1 << 14; ; steps *= 4 {
-		var z dd.Node
-		if m := byBDD; m.Try(steps, func() { root := m.Compile(f)[0]; z = m.Do(func() dd.Node { return m.ToANF(root) }) }) {
-			return freeze(m, z)
+	if e := readExpression(b, boolean.Lift(f)); e != nil {
+		return e.value(b)
+	}
+	return convert(b, f, func(*dd.Manager) {})
+}
+
+// convert finds the polynomial by whichever way ends first, as they take turns
+// with ever more steps: through the BDD, by arithmetic on ZDDs, or through the
+// truth table. The BDD of a sparse polynomial can be huge, and so can the
+// polynomials on the way to that of a CNF. Prepare may give a new manager an order.
+func convert(b *budget.Budget, f boolean.Value, prepare func(*dd.Manager)) *Poly {
+	arithmetical, manyAtoms := survey(b, f)
+	table := tabulation{cost: math.Inf(1)}
+	if !manyAtoms {
+		table = tabulate(b, f)
+	}
+	if table.cost <= cheapTable {
+		return table.run()
+	}
+	attempts := []attempt{{convert: throughBDD}, {convert: (*dd.Manager).CompileANF}}
+	if _, twoLevel := f.(boolean.TwoLevel); twoLevel {
+		attempts = attempts[:1]
+	} else if arithmetical {
+		slices.Reverse(attempts)
+	}
+	steps := firstSteps
+	if table.program != nil {
+		steps = min(steps, int(table.cost/stepCost/tableShare))
+	} else if len(attempts) == 1 {
+		steps = math.MaxInt
+	}
+	for ; ; steps = max(4*steps, stepsPerNode*size(b, f), 1) {
+		if p := attempts[0].try(b, f, steps, prepare); p != nil {
+			return p
 		}
-		if m := byZDD; m.Try(steps, func() { z = m.CompileANF(f) }) {
-			return freeze(m, z)
+		if table.cost <= 2*tableShare*stepCost*float64(steps) {
+			return table.run()
+		}
+		if len(attempts) > 1 {
+			if p := attempts[1].try(b, f, steps/longShot, prepare); p != nil {
+				return p
+			}
 		}
 	}
 }
 
-// Add returns p + q.
-func (p *Poly) Add(b *budget.Budget, q *Poly) *Poly {
-	m := dd.New(b)
-	return freeze(m, m.CompileANF(boolean.Xor(boolean.Lift(p), boolean.Lift(q))))
+// A tabulation is a truth table that is ready to be made, unless it has no program.
+type tabulation struct {
+	ring
+	program *truth.Program
+	cost    float64
 }
 
-// Mul returns p·q.
-func (p *Poly) Mul(b *budget.Budget, q *Poly) *Poly {
-	m := dd.New(b)
-	return freeze(m, m.CompileANF(boolean.And(boolean.Lift(p), boolean.Lift(q))))
+func tabulate(b *budget.Budget, f boolean.Value) tabulation {
+	t := tabulation{ring: ring{b, f.Atoms(b)}, cost: math.Inf(1)}
+	if len(t.atoms) <= tableAtoms {
+		t.program = truth.Compile(b, f, t.atoms)
+		t.cost = t.program.Cost() + t.tableCost()
+	}
+	return t
 }
 
-// Substitute replaces atoms in p, all at once.
-func (p *Poly) Substitute(b *budget.Budget, with map[boolean.Atom]*boolean.Formula) *Poly {
-	return Of(b, boolean.Substitute(b, p.Formula(b), with))
+func (t tabulation) run() *Poly { return t.poly(t.interpolate(t.program.Run(t.b).Words), firstProbe) }
+
+// An attempt keeps its manager, and so the order found, from turn to turn.
+type attempt struct {
+	m       *dd.Manager
+	convert func(*dd.Manager, boolean.Value) dd.Node
+}
+
+func (a *attempt) try(b *budget.Budget, f boolean.Value, steps int, prepare func(*dd.Manager)) *Poly {
+	if a.m == nil {
+		a.m = dd.New(b)
+		prepare(a.m)
+	}
+	var z dd.Node
+	if !a.m.Try(steps, func() { z = a.convert(a.m, f) }) {
+		return nil
+	}
+	return freeze(a.m, z)
+}
+
+func throughBDD(m *dd.Manager, f boolean.Value) dd.Node {
+	root := m.Compile(f)[0]
+	return m.Do(func() dd.Node { return m.ToANF(root) })
+}
+
+// surveyed is how many nodes of a formula decide how to convert it.
+const surveyed = 256
+
+// survey looks at the top of f. It reports whether that has more sums than
+// disjunctions and negations, each of which can double a polynomial, and whether
+// it already has too many atoms for a table.
+func survey(b *budget.Budget, f boolean.Value) (arithmetical, manyAtoms bool) {
+	balance, atoms := 0, map[boolean.Atom]bool{}
+	queue := append(make([]*boolean.Formula, 0, surveyed), boolean.Lift(f))
+	for i := 0; i < len(queue); i++ {
+		b.Tick()
+		g := queue[i]
+		switch g.Op() {
+		case boolean.OpAtom:
+			if len(atoms) <= tableAtoms {
+				atoms[g.Atom()] = true
+			}
+		case boolean.OpXor, boolean.OpIff:
+			balance += len(g.Args())
+		case boolean.OpOr, boolean.OpImplies, boolean.OpNot, boolean.OpIte:
+			balance -= len(g.Args())
+		case boolean.OpForm:
+			if g.Top() == boolean.OpXor {
+				balance += 2
+			}
+		}
+		queue = append(queue, g.Args()[:min(len(g.Args()), surveyed-len(queue))]...)
+	}
+	return balance > 0, len(atoms) > tableAtoms
+}
+
+// size returns the number of operands in f, which each attempt has to read anew.
+func size(b *budget.Budget, f boolean.Value) (operands int) {
+	boolean.Fold(b, boolean.Lift(f), func(g *boolean.Formula, _ []struct{}) struct{} {
+		operands += len(g.Args())
+		return struct{}{}
+	})
+	return operands
 }

@@ -50,7 +50,12 @@ func fromDiagram(d *dd.Frozen) *Poly { return &Poly{dd.Store(d), d.Atoms(), d} }
 func freeze(m *dd.Manager, z dd.Node) *Poly { return fromDiagram(m.Freeze(z, dd.Monomials, nil)) }
 
 // Len returns the number of monomials.
-func (p *Poly) Len(b *budget.Budget) *big.Int { return p.monomials.Len(b) }
+func (p *Poly) Len(b *budget.Budget) *big.Int {
+	if d := dd.StoredIn(p); d != nil {
+		return d.QuickLen(b)
+	}
+	return p.monomials.Len(b)
+}
 
 // Volume returns the number of atoms in all monomials together.
 func (p *Poly) Volume(b *budget.Budget) *big.Int { return p.monomials.Volume(b) }

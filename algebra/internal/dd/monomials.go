@@ -1,6 +1,8 @@
 package dd
 
 import (
+	"math/big"
+	"math/bits"
 	"slices"
 
 	"dyadic/algebra/boolean"
@@ -64,10 +66,64 @@ func (c *compiler) polynomial(g *gate) Node {
 	case boolean.OpIte:
 		return m.Do(func() Node { return m.SymDiff(args[2], m.Product(args[0], m.SymDiff(args[1], args[2]))) }, args...)
 	case boolean.OpXor:
-		return m.Reduce(m.SymDiff, Empty, args)
+		return m.combine(m.SymDiff, Empty, args)
 	case boolean.OpAnd:
-		return m.Reduce(m.Product, Unit, args)
+		return m.combine(m.Product, Unit, args)
 	default:
 		return Empty
 	}
+}
+
+// combine is [Manager.Reduce], with a short cut for two operands.
+func (m *Manager) combine(op func(y, z Node) Node, unit Node, args []Node) Node {
+	if len(args) == 2 {
+		return m.Do(func() Node { return op(args[0], args[1]) }, args...)
+	}
+	return m.Reduce(op, unit, args)
+}
+
+// mostCountWords bounds the memory of [Frozen.QuickLen].
+const mostCountWords = 1 << 18
+
+// QuickLen is [Frozen.Len] for a ZDD of positive literals. For a small one it adds
+// numbers of one fixed width, and spares the census.
+func (d *Frozen) QuickLen(b *budget.Budget) *big.Int {
+	width := len(d.order)/bits.UintSize + 1
+	if len(d.vertices) > mostCountWords/width {
+		return d.Len(b)
+	}
+	counts := make([]big.Word, len(d.vertices)*width)
+	of := func(z Node) []big.Word { return counts[int(z)*width:][:width] }
+	of(Unit)[0] = 1
+	for i, v := range d.vertices[2:] {
+		var word, carry uint
+		sum, lo, hi := of(Node(i+2)), of(v.lo), of(v.hi)
+		for k := range sum {
+			word, carry = bits.Add(uint(lo[k]), uint(hi[k]), carry)
+			sum[k] = big.Word(word)
+		}
+	}
+	return new(big.Int).SetBits(slices.Clone(of(d.root)))
+}
+
+// Masks returns the sets of a ZDD of positive literals, in no order, as bit masks
+// of that many words each. The first atom is the highest bit of the first word.
+func (d *Frozen) Masks(b *budget.Budget, width int) []uint64 {
+	count := int(d.Len(b).Int64())
+	b.Reserve(count, 8*width)
+	masks, path := make([]uint64, 0, count*width), make([]uint64, width)
+	var visit func(z Node)
+	visit = func(z Node) {
+		for b.Tick(); !z.Terminal(); z = d.vertices[z].lo {
+			i := d.vertices[z].lit.Index()
+			path[i/64] ^= 1 << (63 - i%64)
+			visit(d.vertices[z].hi)
+			path[i/64] ^= 1 << (63 - i%64)
+		}
+		if z == Unit {
+			masks = append(masks, path...)
+		}
+	}
+	visit(d.root)
+	return masks
 }
