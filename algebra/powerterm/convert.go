@@ -11,15 +11,16 @@ import (
 	"dyadic/algebra/trace"
 )
 
-// firstWork is what the rules may spend, besides workPerAtom for each atom
-// written, before a diagram is tried. It takes about half a second.
-var firstWork, workPerAtom = 1 << 24, 256
-
-const (
-	workPerStep = 16 // as long as one step of a diagram takes
-	// mostStages bounds the tables of single rules in a trace.
-	mostStages = 40
+var (
+	// firstWork is what the rules may spend, besides workPerAtom for each atom
+	// written, before a diagram is tried. It takes about half a second.
+	firstWork, workPerAtom = 1 << 24, 256
+	// workPerStep takes as long as one step of a diagram.
+	workPerStep = 4
 )
+
+// mostStages bounds the tables of single rules in a trace.
+const mostStages = 40
 
 // Of returns a power term polynomial equal to f.
 //
