@@ -138,7 +138,7 @@ func timeAdder(r *report, bits int, named bool) timing {
 func benchLargeAdderEquations(r *report) {
 	t := r.table("Larger adders, each in a process of its own", "equations", "Dyadic", "peak memory")
 	peakAt256 := math.NaN()
-	for _, bits := range []int{256, 320, 2560} {
+	for _, bits := range []int{256, 320, 1024} {
 		if name := fmt.Sprintf("adder, %d bits", bits); r.wants(name) {
 			elapsed, peak := inChild(25*time.Second, "adder-equations", strconv.Itoa(bits))
 			t.row(name, elapsed, peak)

@@ -93,8 +93,13 @@ func (t *thread) applySymbol(symbol boolean.Atom, args value.List) value.Value {
 // quantified with it, and first-order atoms that hold it.
 func quantifyDependents(c *call, universal bool) value.Value {
 	listed, f := c.atoms("x"), c.boolean("f")
+	atoms := f.Atoms(c.b)
+	if !slices.ContainsFunc(atoms, func(a boolean.Atom) bool { return a.Kind() != boolean.Plain }) {
+		return nil
+	}
+	c.checkRoles("f", f)
 	inside := firstorder.Parts(c.b, f)
-	xs := withDerivatives(c.b, listed, slices.Concat(f.Atoms(c.b), inside))
+	xs := withDerivatives(c.b, listed, slices.Concat(atoms, inside))
 	switch {
 	case firstorder.HasQuantifier(c.b, f) || len(common(c.b, xs, inside)) > 0:
 		return bindAll(c, universal, xs, f)
@@ -150,12 +155,20 @@ func guardFirstOrder(c *call, name string, f boolean.Value) {
 	if !slices.ContainsFunc(f.Atoms(c.b), isFirstOrder) {
 		return
 	}
+	c.checkRoles(name, f)
 	c.refuseQuantifier(name, f)
 	if c.builtin.name != "derivative" {
 		return
 	}
 	if terms := common(c.b, c.atoms("x"), firstorder.Parts(c.b, f)); len(terms) > 0 {
 		c.refuse("x", typeError, "%s stands inside a predicate, so it has no negation; name a Boolean atom of f", source.Brief(c.b, terms[0]))
+	}
+}
+
+// checkRoles refuses clashes of arity, and Boolean atoms that are used as terms.
+func (c *call) checkRoles(name string, f boolean.Value) {
+	if err := firstorder.Check(c.b, f); err != nil {
+		c.refuse(name, typeError, "%v", err)
 	}
 }
 

@@ -16,7 +16,7 @@ func init() {
 	define(sectionUnification, builtin{
 		signature: `unify(eqs, vars=…, given=[], method="boole", solution=…)`,
 		doc: "A reproductive most general unifier of an equation or a list of equations, or `none`. " +
-			"Its values are polynomials in the same atoms, and variables that stay as they are are left out. " +
+			"Its values are polynomials in the same atoms, and a variable that maps to itself is left out. " +
 			"`vars` lists the variables in the order of elimination, and the other atoms are constants. " +
 			"Without it every atom outside `given` is a variable, and the order is chosen for a small answer. " +
 			"`given` lists equations that the constants satisfy. " +
@@ -88,10 +88,9 @@ func (c *call) ringEquations(name string) []unify.Equation {
 	equations := c.equations(name)
 	converted := make([]unify.Equation, len(equations))
 	for i, e := range equations {
-		c.refuseQuantifier(name, e.Left)
-		c.refuseQuantifier(name, e.Right)
 		converted[i] = unify.Equation(e)
 	}
+	guardFirstOrder(c, name, failing(equations))
 	return converted
 }
 

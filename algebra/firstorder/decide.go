@@ -11,8 +11,8 @@ import (
 // Satisfiability is undecidable, so Decide makes a fixed effort. It is counted in
 // steps, not in time, so that the verdict is the same on every run.
 const (
-	decideCopies = 12
-	decidePaths  = 20_000
+	decideCopies = 8
+	decidePaths  = 1000
 	decideSize   = 6       // of a model
 	decideGates  = 200_000 // to describe the models of one size
 )

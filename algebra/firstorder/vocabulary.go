@@ -28,6 +28,13 @@ type visit struct {
 	term bool
 }
 
+// Check returns an error if v uses a symbol with two arities, or a name both in a
+// term and as a formula.
+func Check(b *budget.Budget, v boolean.Value) error {
+	_, err := survey(b, v)
+	return err
+}
+
 // survey returns the vocabulary of the values, or an error if a name has two roles.
 func survey(b *budget.Budget, values ...boolean.Value) (*vocabulary, error) {
 	v := &vocabulary{b, map[boolean.Atom]bool{}, map[boolean.Atom]bool{}, map[symbol]role{}, map[visit]bool{}}

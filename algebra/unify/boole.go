@@ -16,18 +16,20 @@ import (
 // f = g ∨ h, then f(0)·f(1) = g(0)·g(1) ∨ h, and the unifier of that makes h zero.
 type elimination struct {
 	*system
-	factors []factor               // those of the system, and then what each step has left
-	holding map[boolean.Atom][]int // the factors with each atom, used ones included
-	steps   []step
-	chosen  []boolean.Atom // the variables, as the greedy order took them
-	refuted bool           // some factor is 1
-	residue dd.Node        // what is left in the end, in the constants
-	stage   *trace.Stage
+	factors  []factor               // those of the system, and then what each step has left
+	holding  map[boolean.Atom][]int // the factors with each atom, used ones included
+	steps    []step
+	chosen   []boolean.Atom // the variables, as the greedy order took them
+	searched bool           // for all solutions
+	refuted  bool           // some factor is 1
+	residue  dd.Node        // what is left in the end, in the constants
+	stage    *trace.Stage
 }
 
 type factor struct {
 	node    dd.Node
 	support []boolean.Atom
+	size    int
 	used    bool
 }
 
@@ -74,7 +76,7 @@ func (e *elimination) add(f dd.Node) {
 	for _, a := range support {
 		e.holding[a] = append(e.holding[a], len(e.factors))
 	}
-	e.factors = append(e.factors, factor{node: f, support: support})
+	e.factors = append(e.factors, factor{node: f, support: support, size: e.m.Size(f)})
 }
 
 // bucket returns the unused factors that hold some of the atoms.
@@ -128,6 +130,9 @@ func (e *elimination) remove(x boolean.Atom) {
 	e.add(rest)
 	e.steps = append(e.steps, step{x, f0, f1})
 	e.record(e.stage, boolean.Var(x), f, f0, f1, rest)
+	if !e.searched && len(e.terms) > 1 && e.factors[len(e.factors)-1].size > swollen {
+		e.condense()
+	}
 }
 
 // failure returns the answer for equations that cannot be solved, or else nil.

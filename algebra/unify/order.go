@@ -18,12 +18,17 @@ import (
 const (
 	tinyVariables = 4
 	tinyAtoms     = 10
-	// A trial elimination is given up beyond so many factors or steps.
+	// A trial elimination is given up beyond so many factors, or so many steps in
+	// all and for each node of these.
 	trialFactors = 32
-	trialSteps   = 200_000
+	trialSteps   = 2000
+	trialGrowth  = 6
 	// An elimination that changes the equations of more variables than this only
 	// marks their costs as stale.
 	freshNeighbours = 32
+	// The variables of a factor with more atoms than this are tried only until one
+	// is found that solves it outright.
+	wideFactor = 64
 )
 
 // A cost is compared lexically.
@@ -114,7 +119,12 @@ func (e *elimination) newChooser() *chooser {
 		for _, x := range e.unknownsOf(variable) {
 			c.owner[x] = i
 		}
-		c.assess(i)
+		if slices.ContainsFunc(e.bucket(e.unknownsOf(variable)...), func(f int) bool { return len(e.factors[f].support) > wideFactor }) {
+			c.enqueue(i, cost{size: math.MaxInt32})
+			c.stale[i] = true
+		} else {
+			c.assess(i)
+		}
 	}
 	return c
 }
@@ -146,8 +156,9 @@ func (c *chooser) refresh(variables []int) {
 	}
 }
 
-func (c *chooser) assess(i int) {
-	cost := c.trial(c.unknownsOf(c.variables[i]))
+func (c *chooser) assess(i int) { c.enqueue(i, c.trial(c.unknownsOf(c.variables[i]))) }
+
+func (c *chooser) enqueue(i int, cost cost) {
 	if !c.explicit[c.variables[i]] {
 		cost.implicit = 1
 	}
@@ -159,8 +170,12 @@ func (c *chooser) assess(i int) {
 // trial returns the cost of eliminating some unknowns, without eliminating them.
 func (c *chooser) trial(unknowns []boolean.Atom) (result cost) {
 	m, bucket := c.m, c.bucket(unknowns...)
+	size := 0
+	for _, i := range bucket {
+		size += c.factors[i].size
+	}
 	m.Tidy()
-	if len(bucket) > trialFactors || !m.Try(trialSteps, func() {
+	if len(bucket) > trialFactors || !m.Try(len(unknowns)*(trialSteps+trialGrowth*size), func() {
 		f := dd.False
 		for _, i := range bucket {
 			f = m.Or(f, c.factors[i].node)
@@ -174,7 +189,7 @@ func (c *chooser) trial(unknowns []boolean.Atom) (result cost) {
 		}
 		result.left = m.Size(f)
 	}) {
-		return cost{parameters: len(unknowns), left: math.MaxInt32, size: len(bucket)}
+		return cost{parameters: len(unknowns), left: math.MaxInt32, size: size}
 	}
 	return result
 }

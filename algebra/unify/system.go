@@ -22,11 +22,12 @@ type substitution map[boolean.Atom]dd.Node
 type system struct {
 	*ring
 	m        *dd.Manager
-	factors  []dd.Node      // all must be 0
-	care     dd.Node        // where the relations hold
-	related  []boolean.Atom // the support of care
-	solution substitution   // as proposed
-	inverse  substitution   // from the unknowns back to a differential ring
+	terms    []*boolean.Formula // all must be 0
+	factors  []dd.Node          // of the terms
+	care     dd.Node            // where the relations hold
+	related  []boolean.Atom     // the support of care
+	solution substitution       // as proposed
+	inverse  substitution       // from the unknowns back to a differential ring
 }
 
 func newSystem(b *budget.Budget, p Problem, solution map[boolean.Atom]boolean.Value, t *trace.Trace) (*system, error) {
@@ -52,7 +53,7 @@ func (r *ring) compile(t *trace.Trace) (*system, error) {
 	for _, f := range slices.Concat(equations, proposed, []*boolean.Formula{boolean.Or(relations...)}) {
 		values = append(values, f)
 	}
-	s := &system{ring: r, m: dd.New(r.b), solution: substitution{}}
+	s := &system{ring: r, m: dd.New(r.b), terms: equations, solution: substitution{}}
 	if r.differential {
 		layout := dd.New(r.b)
 		layout.Declare(values...)

@@ -313,6 +313,15 @@ func TestChosenOrdersAgainstBruteForce(t *testing.T) {
 	})
 }
 
+func TestCondensingAgainstBruteForce(t *testing.T) {
+	defer func(size int) { swollen = size }(swollen)
+	swollen = 0
+	rapid.Check(t, func(t *rapid.T) {
+		variables, constants := atoms("x y z"), atoms("a b")
+		model{}.check(t, drawProblem(t, variables, constants, false), variables, constants)
+	})
+}
+
 // Terms that are equal in the ring must reduce to the same polynomial.
 func TestReductionIsCanonical(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
