@@ -1,6 +1,7 @@
 package firstorder
 
 import (
+	"slices"
 	"strconv"
 
 	"dyadic/algebra/boolean"
@@ -12,7 +13,7 @@ import (
 // steps, not in time, so that the verdict is the same on every run.
 const (
 	decideCopies = 8
-	decidePaths  = 1000
+	decideEffort = 1000 * pathEffort
 	decideSize   = 6       // of a model
 	decideGates  = 200_000 // to describe the models of one size
 )
@@ -34,6 +35,9 @@ func Decide(b *budget.Budget, v boolean.Value) (Verdict, error) {
 	if err != nil {
 		return Unknown, err
 	}
+	if !sat.Satisfiable(b, renameBound(b, v, map[boolean.Atom]*boolean.Formula{})) {
+		return Unsatisfiable, nil
+	}
 	for size := 1; size <= decideSize; size++ {
 		if hasModel(b, v, size) {
 			return Satisfiable, nil
@@ -45,9 +49,26 @@ func Decide(b *budget.Budget, v boolean.Value) (Verdict, error) {
 	return Unknown, nil
 }
 
+// renameBound names each bound variable after the nesting of its quantifier, so that
+// formulas which differ only in those names become the same atom.
+func renameBound(b *budget.Budget, v boolean.Value, known map[boolean.Atom]*boolean.Formula) *boolean.Formula {
+	for _, a := range v.Atoms(b) {
+		data, ok := a.Data().(binder)
+		if !ok || known[a] != nil {
+			continue
+		}
+		x := boolean.NewAtom("#" + strconv.Itoa(data.nesting))
+		if !slices.Contains(parts(b, []boolean.Atom{a}), x) {
+			body := newSubstitution(b, Substitution{{data.variable, x}}.formulas()).formula(data.body(b))
+			known[a] = data.quantifier.bind(b, x, renameBound(b, body, known))
+		}
+	}
+	return boolean.Substitute(b, v, known)
+}
+
 func hasShortRefutation(b *budget.Budget, matrix *boolean.Formula) bool {
 	s := newSearch(b, newMatrix(b, matrix).parts(), false)
-	s.found, s.mostPaths = func() bool { return true }, decidePaths
+	s.found, s.mostEffort = func() bool { return true }, decideEffort
 	result := deferred
 	for copies := 1; copies <= decideCopies && result == deferred; copies++ {
 		result = s.round(copies)

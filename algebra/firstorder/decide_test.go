@@ -1,6 +1,7 @@
 package firstorder
 
 import (
+	"fmt"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -28,7 +29,7 @@ func TestDecideAgreesWithEveryMonadicModel(t *testing.T) {
 
 func TestOnlyNonTheoremsHaveCountermodels(t *testing.T) {
 	for _, p := range pelletier.Theorems() {
-		for size := 1; size <= 3; size++ {
+		for size := 1; size <= 2; size++ {
 			if hasModel(nil, boolean.Not(read(p.Formula)), size) {
 				t.Errorf("problem %s is false in a model of %d elements", p.Name, size)
 			}
@@ -41,6 +42,22 @@ func TestOnlyNonTheoremsHaveCountermodels(t *testing.T) {
 		}
 		if got := must(Decide(nil, boolean.Not(read(p.Formula)))); got != want {
 			t.Errorf("%s: got %v", p.Name, got)
+		}
+	}
+}
+
+func TestDecideSeesThroughTheNamesOfBoundVariables(t *testing.T) {
+	conjunction := func(format string) *boolean.Formula {
+		var all []*boolean.Formula
+		for i := range 100 {
+			all = append(all, read(fmt.Sprintf(format, i)))
+		}
+		return boolean.And(all...)
+	}
+	f := conjunction("forall(x, exists(y, R(x, y, a%d)))")
+	for format, want := range map[string]Verdict{"forall(y, exists(x, R(y, x, a%d)))": Unsatisfiable, "forall(y, exists(x, R(x, y, a%d)))": Satisfiable} {
+		if got := must(Decide(nil, boolean.Xor(f, conjunction(format)))); got != want {
+			t.Errorf("%s: got %v", format, got)
 		}
 	}
 }

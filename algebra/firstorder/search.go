@@ -30,6 +30,9 @@ import (
 // does not fit is searched again.
 const keptBranches = 1 << 20
 
+// pathEffort is the least that a path counts for. A long one counts its pairs of atoms.
+const pathEffort = 4000
+
 // An instance is one copy of a part.
 type instance struct {
 	*part
@@ -98,10 +101,11 @@ type search struct {
 	// found is called at each unifier, and says whether to stop.
 	found func() bool
 
-	paths     int
-	mostPaths int // if not 0, the search fails beyond so many
-	reported  time.Time
-	stage     *trace.Stage
+	paths      int
+	effort     int
+	mostEffort int // if not 0, the search fails beyond it
+	reported   time.Time
+	stage      *trace.Stage
 }
 
 func newSearch(b *budget.Budget, parts []*part, single bool) *search {
@@ -180,9 +184,10 @@ func (s *search) explore(place **fork) outcome {
 	f := *place
 	if f == nil {
 		s.report()
-		if s.mostPaths > 0 && s.paths > s.mostPaths || !s.finder.prepare() {
+		if s.mostEffort > 0 && s.effort > s.mostEffort || !s.finder.prepare() {
 			return failed
 		}
+		s.effort += max(pathEffort, len(s.finder.classes)*len(s.finder.classes))
 		connections, open := s.finder.find()
 		if !open {
 			return s.unifier()

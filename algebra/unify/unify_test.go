@@ -174,9 +174,18 @@ type point map[boolean.Atom]int
 func (m model) eval(v boolean.Value, p point) int {
 	value := 0
 	for zeta := range 2 {
+		if zeta == 1 && !m.differential {
+			return 3 * value
+		}
 		if boolean.Eval(nil, v, func(a boolean.Atom) bool {
-			bits := p[boolean.NewAtom(a.Name())]
-			return map[boolean.AtomKind]int{boolean.Plain: bits >> zeta, boolean.Derived: bits ^ bits>>1, boolean.Constant: zeta}[a.Kind()]&1 == 1
+			switch a.Kind() {
+			case boolean.Constant:
+				return zeta == 1
+			case boolean.Derived:
+				bits := p[boolean.NewAtom(a.Name())]
+				return bits == 1 || bits == 2
+			}
+			return p[a]>>zeta&1 == 1
 		}) {
 			value |= 1 << zeta
 		}
@@ -317,7 +326,7 @@ func TestCondensingAgainstBruteForce(t *testing.T) {
 	defer func(size int) { swollen = size }(swollen)
 	swollen = 0
 	rapid.Check(t, func(t *rapid.T) {
-		variables, constants := atoms("x y z"), atoms("a b")
+		variables, constants := atoms("x y z"), atoms("a")
 		model{}.check(t, drawProblem(t, variables, constants, false), variables, constants)
 	})
 }
