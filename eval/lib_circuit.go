@@ -105,7 +105,12 @@ func init() {
 		signature: "marks(c)",
 		doc:       "The number of marked vertices of a circuit, or of the normal circuit of an integer. That of 0 is one marked zero.",
 		examples:  []example{{"marks(2^100 - 1)", "2"}},
-		run:       func(c *call) value.Value { return integer(len(c.circuit("c").Marks())) },
+		run: func(c *call) value.Value {
+			if n, ok := c.get("c").(circuit.Int); ok {
+				return integer(n.Marks(c.b))
+			}
+			return integer(len(c.circuit("c").Marks()))
+		},
 	})
 }
 

@@ -50,11 +50,14 @@ func (x *Element) end() *affine {
 	return &x.links[len(x.links)-1].g
 }
 
-func (x *Element) putAffine(b *budget.Budget, g affine) {
+func (x *Element) putAffine(b *budget.Budget, g *affine) {
+	if g.isIdentity() {
+		return
+	}
 	if end := x.end(); end.isIdentity() {
-		*end = g
-	} else if !g.isIdentity() {
-		*end = end.mul(b, g)
+		*end = *g
+	} else {
+		*end = end.mul(b, *g)
 	}
 }
 
@@ -64,7 +67,7 @@ func (x *Element) putB(b *budget.Budget, e int8) bool {
 	if n := len(x.links) - 1; n >= 0 && x.links[n].e == -e {
 		if g, ok := x.links[n].g.conjugate(b, e); ok {
 			x.links = x.links[:n]
-			x.putAffine(b, g)
+			x.putAffine(b, &g)
 			return true
 		}
 	}
@@ -75,10 +78,10 @@ func (x *Element) putB(b *budget.Budget, e int8) bool {
 
 // put multiplies by y. Pinches arise only where the two meet.
 func (x *Element) put(b *budget.Budget, y *Element) {
-	x.putAffine(b, y.head)
-	for i, l := range y.links {
-		pinched := x.putB(b, l.e)
-		if x.putAffine(b, l.g); !pinched {
+	x.putAffine(b, &y.head)
+	for i := range y.links {
+		pinched := x.putB(b, y.links[i].e)
+		if x.putAffine(b, &y.links[i].g); !pinched && i+1 < len(y.links) {
 			x.putLinks(b, y.links[i+1:])
 			return
 		}
@@ -201,5 +204,6 @@ func (x *Element) Equal(b *budget.Budget, y *Element) bool {
 		}
 		g, h = between.mul(b, l.g), y.links[i].g
 	}
-	return g.m.Cmp(b, h.m) == 0 && g.twos.Cmp(b, h.twos) == 0 && g.odd.Cmp(b, h.odd) == 0
+	rest := h.inverse(b).mul(b, g)
+	return rest.isIdentity()
 }

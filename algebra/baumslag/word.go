@@ -113,8 +113,8 @@ func (p *parser) factor(x *Element, depth int) (err error) {
 }
 
 var letters = [256]*Element{
-	'a': {head: affine{odd: circuit.FromInt64(1)}},
-	'A': {head: affine{odd: circuit.FromInt64(-1)}},
+	'a': {head: affine{u: circuit.FromInt64(1)}},
+	'A': {head: affine{u: circuit.FromInt64(-1)}},
 	'b': {links: []link{{e: 1}}},
 	'B': {links: []link{{e: -1}}},
 }
@@ -175,13 +175,13 @@ func (s *spelling) add(letter byte, power circuit.Int) {
 
 // addAffine writes a fractional power a^(u/2^k) as t^k a^u t^-k.
 func (s *spelling) addAffine(g affine) {
-	if g.twos.Sign() >= 0 {
-		s.add('a', sure(g.odd.Shl(s.b, g.twos)))
+	if g.isWhole(s.b) {
+		s.add('a', sure(g.u.Shl(s.b, g.twos)))
 		s.addT(g.m)
 		return
 	}
 	s.addT(g.twos.Neg(s.b))
-	s.add('a', g.odd)
+	s.add('a', g.u)
 	s.addT(g.m.Add(s.b, g.twos))
 }
 

@@ -30,7 +30,8 @@ var (
 func fewMarks(size float64, q int64) int { return int(size/log2(q))/sparsity + 1 }
 
 // An Int is an integer of any size: a word, a [big.Int] or a normal power
-// circuit. It never changes, and the zero Int is 0. Compare Ints with [Int.Cmp].
+// circuit. It never changes, and the zero Int is 0. Compare Ints with [Int.Cmp];
+// == is right only if one of the two fits a word.
 type Int struct {
 	word int64
 	wide *wide // nil if the integer fits a word

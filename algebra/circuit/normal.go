@@ -54,6 +54,18 @@ func (x Int) Vertices(b *budget.Budget) int {
 	return withTable(b, x.Base(b), func(t *table) int { return 1 + len(t.reach(t.sum(x))) })
 }
 
+// Marks returns the number of marks of the normal circuit of x.
+func (x Int) Marks(b *budget.Budget) int {
+	switch base := x.Base(b); {
+	case x.isCircuit():
+		return len(x.wide.marks)
+	case base == 2:
+		return max(weight(x.plain()), 1)
+	default:
+		return len(mustSpell(b, x.plain(), base))
+	}
+}
+
 // flatten returns the circuit of a zero and the given vertices, which it sorts.
 func flatten(b *budget.Budget, base int64, vertices []*vertex, marks sum) *Circuit {
 	if len(marks) == 0 {

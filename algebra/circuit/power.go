@@ -247,7 +247,7 @@ func (x Int) Valuation(b *budget.Budget) (Int, error) {
 	}
 	twos := x.exponentAt(b, 0).Mul(b, Int{word: int64(bits.TrailingZeros64(uint64(x.wide.base)))})
 	rest, _ := x.splitAt(b, x.wide.marks[0].at)
-	for size := uint(64); size <= uint(maxBits) && !rest.writable(); size *= 4 {
+	for size := uint(64); size < uint(maxBits) && !rest.writable(); size *= 4 {
 		if r, _ := rest.Mod(b, written(new(big.Int).Lsh(big.NewInt(1), size))); r.Sign() != 0 {
 			rest = r
 		}
