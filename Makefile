@@ -15,13 +15,15 @@ DYADIC := build/dyadic
 EXTENSION := labextension/prebuilt/package.json
 NODE_MODULES := labextension/node_modules/.package-lock.json
 NOTEBOOKS := $(wildcard notebooks/*.ipynb)
+# As the wheel is built. All builds but the race detector's then share one cache.
+PURE = CGO_ENABLED=0 GOFLAGS="$(shell go env GOFLAGS) -trimpath"
 
 .PHONY: build lab test test-go test-python bench lint lint-go lint-python lint-extension \
 	check notebooks extension clean
 .DELETE_ON_ERROR:
 
 build:
-	CGO_ENABLED=0 go build -o $(DYADIC) ./cmd/dyadic
+	$(PURE) go build -o $(DYADIC) ./cmd/dyadic
 
 lab: build $(VENV)/.lab
 	$(DYADIC) install --prefix $(VENV)
@@ -41,7 +43,7 @@ test-python: $(VENV)/.test $(EXTENSION)
 	"$(BIN)/python" -m pytest $(PYTEST)
 
 bench: build $(VENV)/.test
-	go build -o build/bench ./bench
+	$(PURE) go build -o build/bench ./bench
 	DYADIC_BINARY=$(DYADIC) PATH="$(BIN):$$PATH" build/bench $(BENCH)
 
 lint: lint-go lint-python lint-extension
@@ -49,10 +51,8 @@ lint: lint-go lint-python lint-extension
 lint-go:
 	@unformatted=$$(gofmt -l $$(go list -f '{{.Dir}}/*.go' ./...)); \
 		[ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
-	go vet ./...
-	CGO_ENABLED=0 GOOS=darwin go vet ./...
-	CGO_ENABLED=0 GOOS=windows go vet ./...
-	golangci-lint run
+	for system in linux darwin windows; do $(PURE) GOOS=$$system go vet ./... || exit; done
+	$(PURE) golangci-lint run
 
 lint-python: $(VENV)/.test
 	"$(BIN)/ruff" check
@@ -80,11 +80,11 @@ $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.lab: requirements.txt | $(VENV)/pyvenv.cfg
-	"$(BIN)/python" -m pip install --quiet -r $<
+	"$(BIN)/python" -m pip install --quiet --no-compile -r $<
 	touch $@
 
 $(VENV)/.test: tests/requirements.txt requirements.txt | $(VENV)/pyvenv.cfg
-	"$(BIN)/python" -m pip install --quiet -r $<
+	"$(BIN)/python" -m pip install --quiet --no-compile -r $<
 	touch $@
 
 clean:

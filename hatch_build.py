@@ -68,7 +68,16 @@ def installed_go() -> tuple[int, int]:
 def build_binary(prefix: Path) -> Path:
     binary = prefix / BINARY
     subprocess.run(
-        ["go", "build", "-buildvcs=false", "-ldflags=-s", "-o", binary, "./cmd/dyadic"],
+        [
+            "go",
+            "build",
+            "-trimpath",
+            "-buildvcs=false",
+            "-ldflags=-s",
+            "-o",
+            binary,
+            "./cmd/dyadic",
+        ],
         cwd=ROOT,
         env=os.environ | {"CGO_ENABLED": "0"},
         check=True,

@@ -216,8 +216,8 @@ func readCell(raw any) (notebookCell, error) {
 		return nil, errors.New(`its "source" is neither a string nor a list of strings`)
 	}
 	c["source"] = source
+	dropLeftovers(c, kind)
 	if kind != "code" {
-		dropEmptyOutputs(c)
 		return c, nil
 	}
 	if c["execution_count"] == nil {
@@ -232,10 +232,13 @@ func readCell(raw any) (notebookCell, error) {
 	return c, nil
 }
 
-// dropEmptyOutputs removes the keys that some editors leave behind when they
-// turn a code cell into text, and that nbformat forbids there.
-func dropEmptyOutputs(c object) {
-	if len(field[[]any](c, "outputs")) == 0 {
+// dropLeftovers removes the empty keys that some editors leave behind when they
+// change the kind of a cell, and that nbformat forbids there.
+func dropLeftovers(c object, kind string) {
+	if c["attachments"] == nil || kind == "code" && len(field[object](c, "attachments")) == 0 {
+		delete(c, "attachments")
+	}
+	if kind != "code" && len(field[[]any](c, "outputs")) == 0 {
 		delete(c, "outputs")
 		delete(c, "execution_count")
 	}

@@ -58,7 +58,8 @@ def prefix(tmp_path_factory):
 def binary(prefix):
     """The path of the dyadic command."""
     path = prefix / "bin" / ("dyadic.exe" if os.name == "nt" else "dyadic")
-    subprocess.run(["go", "build", "-o", path, "./cmd/dyadic"], cwd=ROOT, check=True)
+    command = ["go", "build", "-trimpath", "-o", path, "./cmd/dyadic"]
+    subprocess.run(command, cwd=ROOT, env=os.environ | {"CGO_ENABLED": "0"}, check=True)
     return path
 
 
