@@ -10,6 +10,10 @@ import (
 	"dyadic/internal/value"
 )
 
+// mostParts bounds the vertices and edges of a circuit that is drawn. Finding what
+// to fold takes about 50 bytes for each.
+const mostParts = 5_000_000
+
 // circuitOf returns the circuit of an integer, a term or a raw circuit, or nil.
 func (c *composer) circuitOf(v source.Printer) *circuit.Circuit {
 	switch v := value.Plain(v).(type) {
@@ -42,8 +46,11 @@ func (c *composer) circuitPage(v source.Printer) page {
 	var expression phrase
 	if _, raw := v.(*circuit.Circuit); raw {
 		expression, p.paper = values.total(), []block{values.table()}
-	} else if p.paper = []block{c.formula(v)}; !c.printsAsCircuit(v) {
-		expression = c.write(c.cell, func(p *pen) { p.value(v) })
+	} else {
+		math := c.formula(v)
+		if p.paper = []block{math}; math[0] != (token{upright, "value"}) { // value(circuit(…)) says less than the picture
+			expression = math.shortened(c.cell)
+		}
 	}
 	if values.improper {
 		head.facts = append(head.facts, "not proper")
@@ -55,19 +62,14 @@ func (c *composer) circuitPage(v source.Printer) page {
 	if expression != nil {
 		p.blocks, title = append(p.blocks, expression), expression.String()+": "+title
 	}
+	if k.Len()+k.EdgeCount() > mostParts {
+		p.blocks = append(p.blocks, note("The circuit is too large to draw, even in part."))
+		return p
+	}
 	whole := values.graph()
 	g := c.abridged(whole)
 	p.blocks = append(p.blocks, c.draw(g, title), circuitKey(v, k.Base(), g != whole))
 	return p
-}
-
-func (c *composer) printsAsCircuit(v source.Printer) bool {
-	const prefix = "value(circuit("
-	if c.tooDense(v, 0) != nil {
-		return false
-	}
-	text, _ := source.Clip(c.b, v, len(prefix))
-	return text == prefix
 }
 
 func circuitKey(v source.Printer, base int64, cut bool) note {
@@ -85,7 +87,7 @@ func circuitKey(v source.Printer, base int64, cut bool) note {
 // smallPicture draws a raw circuit for a cell or a figure, while pictures are left.
 func (c *composer) smallPicture(v source.Printer) *picture {
 	k, ok := value.Plain(v).(*circuit.Circuit)
-	if !ok || c.pictures <= 0 {
+	if !ok || c.pictures <= 0 || k.Len()+k.EdgeCount() > mostParts/automatic.pictures {
 		return nil
 	}
 	c.pictures--

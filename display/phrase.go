@@ -64,6 +64,20 @@ func (t token) length() int {
 // isCut reports whether a part of p is left out.
 func (p phrase) isCut() bool { return slices.Contains(p, cutMark) }
 
+// shortened cuts p to about room characters, between terms if it can.
+func (p phrase) shortened(room int) phrase {
+	end, scripts := 0, 0
+	for i, t := range p {
+		if scripts += scriptSteps[t.role]; scripts == 0 && t.role == infix {
+			end = i + 1
+		}
+		if room -= t.length(); room < 0 && end > 0 {
+			return append(slices.Clip(p[:end]), cutMark)
+		}
+	}
+	return p
+}
+
 // String returns p as plain Unicode text.
 func (p phrase) String() string {
 	var out strings.Builder
@@ -109,7 +123,7 @@ func (p *pen) put(r role, text string) {
 	if p.full {
 		return
 	}
-	t := token{r, text}
+	t := token{r, p.enough(text)}
 	if p.room -= max(t.length(), 1); p.room >= 0 {
 		p.out = append(p.out, t)
 		return
@@ -118,6 +132,15 @@ func (p *pen) put(r role, text string) {
 		p.out = append(p.out, token{r, strings.TrimSuffix(clipped(text, left), "…")})
 	}
 	p.stop()
+}
+
+// enough returns text, or a start of it that overfills the room, so that a long
+// text is never read to its end.
+func (p *pen) enough(text string) string {
+	if len(text) > utf8.UTFMax*(p.room+2) {
+		return clipped(text, max(p.room, 0)+1)
+	}
+	return text
 }
 
 // stop ends the phrase with the mark of a cut.
@@ -173,7 +196,7 @@ var (
 // name writes a user's name, with the digits at its end as a subscript.
 func (p *pen) name(name string) {
 	const uncut = 12
-	if len(name) <= uncut && len(name) > p.room {
+	if name = p.enough(name); len(name) <= uncut && len(name) > p.room {
 		p.stop()
 	} else if parts := primed.FindStringSubmatch(name); parts != nil {
 		p.name(parts[1])

@@ -69,9 +69,9 @@ func (p *pen) monomials(v *poly.Poly, from *big.Int) {
 
 // isLetter reports whether a cannot be misread when it stands next to another.
 func isLetter(a boolean.Atom) bool {
-	name := strings.TrimRight(a.Name(), "'")
-	if parts := indexed.FindStringSubmatch(name); parts != nil {
-		name = parts[1]
+	if a.Kind() != boolean.Plain {
+		return a.Kind() != boolean.FirstOrder
 	}
-	return a.Kind() == boolean.Derived || a.Kind() == boolean.Constant || a.Kind() == boolean.Plain && utf8.RuneCountInString(name) == 1
+	_, size := utf8.DecodeRuneInString(a.Name())
+	return strings.Trim(a.Name()[size:], "0123456789_'") == ""
 }
