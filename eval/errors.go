@@ -122,9 +122,17 @@ func (t *thread) describe(err error) *cell.Error {
 			e.Traceback = append(e.Traceback, fmt.Sprintf("… %d more calls …", len(places)-2*shownPlaces))
 		}
 	}
-	e.Traceback = append(e.Traceback, e.Error())
+	last := e.Error()
+	if !t.plain && columns(last) > longMessage {
+		last = strings.ReplaceAll(last, "; ", ";\n    ")
+	}
+	e.Traceback = append(e.Traceback, last)
 	return e
 }
+
+// longMessage is the width beyond which a notebook gets a message clause by
+// clause: JupyterLab would break the line in the middle of a word.
+const longMessage = 90
 
 // lines returns a heading, the source line cut to a readable length, and a mark.
 func (p place) lines() []string {

@@ -187,6 +187,10 @@ func (b *Budget) relay(ctx context.Context, cancel func()) {
 // Parallel calls work(0), …, work(n-1) at once and waits for them all. If one
 // unwinds or panics, the caller then does the same.
 func Parallel(n int, work func(worker int)) {
+	if n == 1 {
+		work(0)
+		return
+	}
 	var wg sync.WaitGroup
 	failures := make([]any, n)
 	for i := range n {

@@ -6,6 +6,7 @@ import (
 
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/budget"
+	"dyadic/algebra/source"
 	"dyadic/algebra/trace"
 )
 
@@ -81,9 +82,18 @@ func (s *system) distribute(f boolean.Value, t *trace.Trace) (rows []component) 
 		rows = s.distinct(slices.Clone(s.normalize(negationsInside(s.b, f), 0)))
 	}
 	if t != nil {
-		t.Begin("Start from a "+s.junction.String(), "formula", s.junction.String()).Step(f, s.shown(rows...))
+		s.recordStart(t, f, s.shown(rows...))
 	}
 	return rows
+}
+
+func (s *system) recordStart(t *trace.Trace, f, start boolean.Value) {
+	name := s.junction.String()
+	if source.Brief(s.b, f) == source.Brief(s.b, start) {
+		t.Begin("Start from the "+name, name).Step(start)
+	} else {
+		t.Begin("Start from a "+name, "formula", name).Step(f, start)
+	}
 }
 
 // negationsInside writes f with and, or and literals only, in linear size.
