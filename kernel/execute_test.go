@@ -61,7 +61,7 @@ func TestUserExpressionsFailOneByOne(t *testing.T) {
 func TestStopOnErrorAbortsWaitingCellsOnly(t *testing.T) {
 	f, c := start(t)
 	failing, waiting, query := c.submit("wait;fail E"), c.submit("value 1"), c.send(c.Shell, "comm_info_request", nil)
-	c.settle()
+	check(t, c.Shell.Ping())
 	f.fake.release <- struct{}{}
 	equal(t, c.reply(c.Shell, failing)["status"], "error")
 	later := c.submit("value 2")
@@ -71,20 +71,12 @@ func TestStopOnErrorAbortsWaitingCellsOnly(t *testing.T) {
 	equal(t, c.reply(c.Shell, later)["execution_count"], 2.0)
 }
 
-// settle returns once the kernel has queued all that was sent on the shell.
-func (c *client) settle() {
-	c.t.Helper()
-	check(c.t, c.Shell.SendCmd("PING", []byte{0, 0}))
-	_, err := c.Shell.RecvCmd()
-	check(c.t, err)
-}
-
 func TestCellsGoOnWithoutStopOnError(t *testing.T) {
 	for _, content := range []object{{"stop_on_error": false}, {"silent": true}} {
 		f, c := start(t)
 		content["code"] = "wait;fail E"
 		failing, waiting := c.send(c.Shell, "execute_request", content), c.submit("value 1")
-		c.settle()
+		check(t, c.Shell.Ping())
 		f.fake.release <- struct{}{}
 		equal(t, c.reply(c.Shell, failing)["status"], "error")
 		equal(t, c.reply(c.Shell, waiting)["status"], "ok")

@@ -63,7 +63,7 @@ func TestShutdownAnswersEverythingFirst(t *testing.T) {
 		f := startAt(t, newEndpoint(t, "tcp", testKey))
 		c, restart := f.connect("first"), i%2 == 0
 		running, waiting := c.submit("wait"), c.submit("value 1")
-		c.settle()
+		check(t, c.Shell.Ping())
 		c.until(running, "busy")
 		m := c.send(c.Control, "shutdown_request", object{"restart": restart})
 		equal(t, c.reply(c.Control, m), object{"status": "ok", "restart": restart})

@@ -164,6 +164,16 @@ func (s *Socket) SendFrames(frames ...[]byte) error { return s.SendMsg(zmq4.NewM
 // Send signs and sends m.
 func (s *Socket) Send(m Message) error { return s.SendFrames(m.Frames(s.key)...) }
 
+// Ping returns once the kernel has read all that was sent on s. Nothing else
+// may be on its way to s.
+func (s *Socket) Ping() error {
+	if err := s.SendCmd(zmq4.CmdPing, []byte{0, 0}); err != nil {
+		return err
+	}
+	_, err := s.RecvCmd()
+	return err
+}
+
 // Receive returns the next message, whose signature must hold.
 func (s *Socket) Receive() (m Message, err error) {
 	_ = s.raw.SetReadDeadline(time.Now().Add(Timeout))
