@@ -55,8 +55,14 @@ class TestConformance(jupyter_kernel_test.KernelTests):
     code_history_pattern = "6?7"
     supported_history_operations = ("tail", "range", "search")
     code_inspect_sample = "pdnf"
-    # The language has no pager, and no call that clears output or writes to stderr.
-    test_pager = test_clear_output = test_execute_stderr = None
+    # The language has no pager, and no call that clears output.
+    test_pager = test_clear_output = None
+
+    @pytest.fixture(autouse=True)
+    def file_that_draws_a_notice(self, tmp_path):
+        path = tmp_path / "latin.dy"
+        path.write_bytes("# café".encode("latin-1"))
+        self.code_stderr = f'load("{path.as_posix()}")'
 
     @pytest.fixture(autouse=True)
     def patience(self, monkeypatch):
@@ -88,8 +94,9 @@ def client(kernel):
     return kernel[1]
 
 
-def test_a_table(client):
+def test_a_table_and_a_picture(client):
     assert "<table" in run(client, "pdnf(a & b | ~b & c)").data["text/html"]
+    assert "svg" in str(run(client, "tower(7) + 35").data)
 
 
 def test_primes_of_rd53(client, data):

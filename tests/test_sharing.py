@@ -170,6 +170,8 @@ def test_two_clients_on_one_kernel():
         assert broadcasts(student, request) == lesson.messages
         answer = run(student, "len(f)")
         assert (answer.text, answer.reply["execution_count"]) == ("2", 2)
+        joining = ["jupyter", "run", "--existing", manager.connection_file]
+        assert subprocess.check_output(joining, input=b"print(f)", timeout=TIMEOUT) == b"a | b\n"
 
 
 @posix
