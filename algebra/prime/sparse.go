@@ -9,8 +9,8 @@ import (
 	"dyadic/algebra/internal/sat"
 )
 
-// stepsPerConflict compares the solver's unit of work with the diagram's.
-const stepsPerConflict = 128
+// stepsPerConflict is about the effort that one conflict costs the solver.
+const stepsPerConflict = 256
 
 // A consensusEngine finds the primes from a cover of the function, without its
 // BDD. The cover is the function as written if that has the right form; else a
@@ -27,7 +27,7 @@ type consensusEngine struct {
 	// For a CNF these two work on the function's negation.
 	uncovered *sat.Encoder // has the models that no row covers
 	opposite  *sat.Encoder // has the assignments that are no models
-	callSteps int          // what a call of a solver costs without conflicts
+	allowed   int          // the effort of both, in all turns so far
 }
 
 // run returns the form, or nil if that takes more steps. The rows are kept for the next run.
@@ -67,7 +67,6 @@ func (e *consensusEngine) start() {
 		return
 	}
 	f := e.f.Formula(b)
-	boolean.Fold(b, f, func(*boolean.Formula, []struct{}) struct{} { e.callSteps++; return struct{}{} })
 	e.uncovered, e.opposite = sat.NewEncoder(b, e.atoms), sat.NewEncoder(b, e.atoms)
 	e.uncovered.Assert(f, e.junction == boolean.DNF)
 	e.opposite.Assert(f, e.junction == boolean.CNF)
@@ -75,9 +74,8 @@ func (e *consensusEngine) start() {
 
 // search adds rows, and reports whether they cover the function.
 func (e *consensusEngine) search(steps int) bool {
-	for steps > 0 {
-		before := e.uncovered.Conflicts() + e.opposite.Conflicts()
-		found, decided := e.uncovered.SolveWithin(steps / stepsPerConflict)
+	for e.allowed += steps; e.left() > 0; {
+		found, decided := e.uncovered.SolveWithin(1 + e.left()/stepsPerConflict)
 		if !found {
 			e.done = decided
 			return decided
@@ -86,7 +84,7 @@ func (e *consensusEngine) search(steps int) bool {
 		for i := range model {
 			model[i] = boolean.NewLit(i, !e.uncovered.Value(boolean.NewLit(i, false)))
 		}
-		cube := e.widen(model, &steps)
+		cube := e.widen(model)
 		clause := make([]boolean.Lit, len(cube))
 		for i, l := range cube {
 			clause[i] = l.Not()
@@ -95,18 +93,18 @@ func (e *consensusEngine) search(steps int) bool {
 			cube = clause
 		}
 		e.rows = append(e.rows, cube)
-		steps -= e.callSteps + stepsPerConflict*(e.uncovered.Conflicts()+e.opposite.Conflicts()-before)
 	}
 	return false
 }
 
+func (e *consensusEngine) left() int { return e.allowed - e.uncovered.Effort() - e.opposite.Effort() }
+
 // widen drops literals from an implicant while it stays one: runs of them, of a
 // length that doubles on success and halves on failure.
-func (e *consensusEngine) widen(cube []boolean.Lit, steps *int) []boolean.Lit {
-	for at, run := 0, 1; at < len(cube) && *steps > 0; {
+func (e *consensusEngine) widen(cube []boolean.Lit) []boolean.Lit {
+	for at, run := 0, 1; at < len(cube) && e.left() > 0; {
 		run = min(run, len(cube)-at)
 		wider := slices.Concat(cube[:at], cube[at+run:])
-		*steps -= e.callSteps/8 + 1
 		switch found, decided := e.opposite.SolveWithin(100, wider...); {
 		case decided && !found:
 			cube, run = wider, 2*run

@@ -124,6 +124,7 @@ type Manager struct {
 	collectAt int
 	siftAt    int
 	sifts     int
+	futile    int // sifts in a row that gained little
 	fixed     bool
 	numbers   []uint32 // scratch of walk, all zero between calls
 }

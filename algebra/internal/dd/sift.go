@@ -26,7 +26,7 @@ type sifter struct {
 // sift needs a manager without garbage, and its counts of references.
 func (m *Manager) sift(refs []uint32) {
 	s := &sifter{m: m, refs: refs, lists: make([][]uint32, 4*len(m.atoms))}
-	s.effort = min(siftEffort, 4*min(m.giveUpAt-m.steps, m.pauseAt, siftEffort))
+	s.effort = min(siftEffort>>min(m.futile, 3), 4*min(m.giveUpAt-m.steps, m.pauseAt, siftEffort))
 	for i, n := range m.nodes {
 		m.b.Tick()
 		if n.rank < terminalRank {

@@ -62,9 +62,9 @@ func (m *Manager) tidy(live []Node, force bool) {
 		before := m.used
 		m.sift(refs)
 		if 4*m.used < 3*before {
-			m.siftAt = max(firstSift, 4*m.used)
+			m.siftAt, m.futile = max(firstSift, 4*m.used), 0
 		} else { // the order has little more to give
-			m.siftAt = max(m.siftAt, 12*m.used)
+			m.siftAt, m.futile = max(m.siftAt, 12*m.used), m.futile+1
 		}
 	}
 	m.rehash()

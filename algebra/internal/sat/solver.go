@@ -63,7 +63,8 @@ type Solver struct {
 	model []bool
 
 	learner
-	keep int // how many learnt clauses there may be
+	keep   int // how many learnt clauses there may be
+	effort int
 }
 
 // NewSolver returns a solver without variables that works under b.
@@ -181,6 +182,7 @@ func (s *Solver) propagate() clause {
 	for s.head < len(s.trail) {
 		s.budget.Tick()
 		s.head++
+		s.effort += 1 + len(s.watches[s.trail[s.head-1].Not()])/4
 		if conflict := s.falsify(s.trail[s.head-1].Not()); conflict != noClause {
 			return conflict
 		}
