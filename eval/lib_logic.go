@@ -64,9 +64,10 @@ func init() {
 		run:       func(c *call) value.Value { return boolean.Const(logic.Satisfiable(c.b, c.decided("f"))) },
 	}, builtin{
 		signature: "model(f)",
-		doc:       "The first true row of the truth table of `f`, as a map from its atoms to 0 and 1, or `none` if there is no such row.",
-		examples:  []example{{"model((a | b) & (b -> c))", "{a: 0, b: 1, c: 1}"}, {"model(a & ~a) == none", "true"}},
-		run:       leastModel,
+		doc: "An assignment that makes `f` true, as a map from its atoms to 0 and 1, or `none`. " +
+			"It is the first true row of the truth table, unless `f` has more than 30 atoms and that row is hard to find.",
+		examples: []example{{"model((a | b) & (b -> c))", "{a: 0, b: 1, c: 1}"}, {"model(a & ~a) == none", "true"}},
+		run:      leastModel,
 	}, builtin{
 		signature: "count(f, over=…)",
 		doc: "The number of assignments that make `f` true. They assign the atoms in `over`, by default `atoms(f)`, " +

@@ -49,7 +49,8 @@ func formVolume(c *call) value.Value {
 	return nil
 }
 
-// keepPrime makes a PDNF of PDNFs and a PCNF of PCNFs.
+// keepPrime makes a PDNF of PDNFs and a PCNF of PCNFs. OpAnd, OpOr and OpXor may
+// have any number of operands.
 func keepPrime(b *budget.Budget, steps *trace.Trace, op boolean.Op, args ...boolean.Value) boolean.Value {
 	var first *prime.Form
 	for _, v := range args {
@@ -62,5 +63,9 @@ func keepPrime(b *budget.Budget, steps *trace.Trace, op boolean.Op, args ...bool
 			first = form
 		}
 	}
-	return primeForm(b, steps, connect(op, args...), first.Junction())
+	if len(args) <= 2 {
+		return primeForm(b, steps, connect(op, args...), first.Junction())
+	}
+	whole := byHalves(b, args, func(f, g boolean.Value) boolean.Value { return connect(op, f, g) })
+	return primeForm(b, steps, whole, first.Junction())
 }

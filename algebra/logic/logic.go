@@ -6,8 +6,7 @@
 // diagram follows structure, such as long parities and adders, through thousands
 // of atoms. A clause-learning solver copes with large irregular CNFs, whose
 // diagrams explode. An easy question gets the cheapest method; on a hard one the
-// methods race. An answer never depends on which has won: a model is always the
-// least one.
+// methods race. An answer never depends on which has won.
 //
 // The quantifiers are ∃x.f = f[x:=0] ∨ f[x:=1] and ∀x.f = f[x:=0] ∧ f[x:=1]. The
 // derivative f ⊕ f[x:=¬x] is true where changing x changes f.
@@ -16,7 +15,6 @@ package logic
 import (
 	"fmt"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"dyadic/algebra/boolean"
@@ -61,61 +59,6 @@ func Equal(b *budget.Budget, f, g boolean.Value) bool {
 		return first == m.Do(func() dd.Node { return m.Load(q) })
 	}
 	return !Satisfiable(b, boolean.Xor(boolean.Lift(f), boolean.Lift(g)))
-}
-
-// Model returns the least model of f over its atoms, if it has one: the first
-// true row of its truth table, where each atom in turn is false if it can be.
-func Model(b *budget.Budget, f boolean.Value) (map[boolean.Atom]bool, bool) {
-	atoms := f.Atoms(b)
-	// The answer lists the true atoms, or is nil.
-	among := func(isTrue func(i int) bool) []boolean.Atom {
-		ones := []boolean.Atom{}
-		for i, a := range atoms {
-			if isTrue(i) {
-				ones = append(ones, a)
-			}
-		}
-		return ones
-	}
-	ones := question[[]boolean.Atom]{
-		table: func(t truth.Table) []boolean.Atom {
-			if row := firstRow(t); row >= 0 {
-				return among(func(i int) bool { return row>>(len(atoms)-1-i)&1 == 1 })
-			}
-			return nil
-		},
-		diagram: func(m *dd.Manager, f dd.Node) []boolean.Atom {
-			if f != dd.False {
-				return append([]boolean.Atom{}, m.LeastModel(f)...)
-			}
-			return nil
-		},
-		solver: func(b *budget.Budget) []boolean.Atom {
-			if values, ok := sat.LeastModel(b, f, atoms); ok {
-				return among(func(i int) bool { return values[i] })
-			}
-			return nil
-		},
-	}.answer(b, f, atoms)
-	if ones == nil {
-		return nil, false
-	}
-	model := setOf(b, atoms, false)
-	for _, a := range ones {
-		b.Tick()
-		model[a] = true
-	}
-	return model, true
-}
-
-// firstRow returns the first true row of a table, or -1.
-func firstRow(t truth.Table) int64 {
-	for i, word := range t.Words {
-		if word != 0 {
-			return 64*int64(i) + int64(bits.TrailingZeros64(word))
-		}
-	}
-	return -1
 }
 
 // setOf maps each atom to the same value.

@@ -140,6 +140,32 @@ func TestLongFormulas(t *testing.T) {
 	}
 }
 
+// The least placement of 24 queens is far harder to find than some placement.
+func TestModelNeedNotBeProvenLeast(t *testing.T) {
+	const n = 24
+	squares := booltest.Atoms(n * n)
+	var clauses [][]boolean.Lit
+	for p := range squares {
+		if p%n == 0 {
+			row := make([]boolean.Lit, n)
+			for i := range row {
+				row[i] = boolean.NewLit(p+i, false)
+			}
+			clauses = append(clauses, row)
+		}
+		for q := range p {
+			if down, right := p/n-q/n, p%n-q%n; down == 0 || right == 0 || down == right || down == -right {
+				clauses = append(clauses, []boolean.Lit{boolean.NewLit(p, true), boolean.NewLit(q, true)})
+			}
+		}
+	}
+	f := boolean.NewNormal(nil, boolean.CNF, squares, clauses)
+	model, ok := Model(nil, f)
+	if !ok || !boolean.Eval(nil, f, func(a boolean.Atom) bool { return model[a] }) {
+		t.Error("the queens are not placed")
+	}
+}
+
 func TestRaceEndsWithTheVitalLimit(t *testing.T) {
 	endless := func(b *budget.Budget) (int, bool) {
 		for {

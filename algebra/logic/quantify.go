@@ -3,6 +3,7 @@ package logic
 import (
 	"cmp"
 	"math"
+	"math/big"
 	"slices"
 
 	"dyadic/algebra/boolean"
@@ -51,7 +52,7 @@ func Derivative(b *budget.Budget, f boolean.Value, xs []boolean.Atom) boolean.Va
 		return boolean.Xor(f.Formula(b), boolean.Substitute(b, f, negations))
 	}
 	var candidate boolean.Value
-	if _, listed := f.(*boolean.Normal); !listed {
+	if _, listed := f.(*boolean.Normal); !listed && !isLong(b, f) {
 		candidate = written()
 	}
 	return shortest(b, f, candidate, func(m *dd.Manager) dd.Node {
@@ -63,6 +64,12 @@ func Derivative(b *budget.Budget, f boolean.Value, xs []boolean.Atom) boolean.Va
 		}
 		return m.Do(func() dd.Node { return m.Xor(root, m.Compose(root, negations)) })
 	})
+}
+
+// isLong reports whether f is a form with too many literals to write out its cases.
+func isLong(b *budget.Budget, f boolean.Value) bool {
+	form, ok := f.(interface{ Volume(*budget.Budget) *big.Int })
+	return ok && (dd.StoredIn(f) != nil || len(f.Atoms(b)) <= tableAtoms) && form.Volume(b).Cmp(big.NewInt(int64(readable))) > 0
 }
 
 // among returns those atoms of f that are in xs, in order.
@@ -95,7 +102,7 @@ func quantify(b *budget.Budget, xs []boolean.Atom, f boolean.Value, op boolean.O
 	case len(xs) == len(f.Atoms(b)):
 		truth := boolean.Const(op == boolean.OpOr && Satisfiable(b, f) || op == boolean.OpAnd && Valid(b, f))
 		return shortest(b, f, nil, func(m *dd.Manager) dd.Node { return m.Compile(truth)[0] })
-	case !listed && len(xs) <= expandedAtoms:
+	case !listed && len(xs) <= expandedAtoms && !isLong(b, f):
 		written = f
 		for _, x := range xs {
 			written = expand(b, written, x, op)

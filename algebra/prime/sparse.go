@@ -9,9 +9,6 @@ import (
 	"dyadic/algebra/internal/sat"
 )
 
-// stepsPerConflict is about the effort that one conflict costs the solver.
-const stepsPerConflict = 256
-
 // A consensusEngine finds the primes from a cover of the function, without its
 // BDD. The cover is the function as written if that has the right form; else a
 // solver finds one, component by component.
@@ -75,7 +72,7 @@ func (e *consensusEngine) start() {
 // search adds rows, and reports whether they cover the function.
 func (e *consensusEngine) search(steps int) bool {
 	for e.allowed += steps; e.left() > 0; {
-		found, decided := e.uncovered.SolveWithin(1 + e.left()/stepsPerConflict)
+		found, decided := e.uncovered.SolveWithin(1 + e.left()/sat.EffortPerConflict)
 		if !found {
 			e.done = decided
 			return decided

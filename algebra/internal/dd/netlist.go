@@ -53,7 +53,8 @@ func (n *netlist) add(op boolean.Op, inputs []wire) wire {
 		n.gates[w.gate()].uses++
 	}
 	if len(n.gates) == cap(n.gates) {
-		n.b.Reserve(len(n.gates), 50)
+		n.b.Reserve(2*len(n.gates), 40)
+		n.gates = slices.Grow(n.gates, len(n.gates))
 	}
 	n.gates = append(n.gates, gate{op: op, inputs: inputs})
 	return wire(2 * (len(n.gates) - 1))

@@ -1,5 +1,8 @@
 package sat
 
+// EffortPerConflict is about the [Solver.Effort] that one conflict takes.
+const EffortPerConflict = 256
+
 // Conflicts returns how many conflicts the solver has met: a measure of its work
 // that is the same on every run.
 func (s *Solver) Conflicts() int { return s.conflicts }

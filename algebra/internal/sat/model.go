@@ -1,6 +1,8 @@
 package sat
 
 import (
+	"math"
+
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/budget"
 )
@@ -19,38 +21,65 @@ func Satisfiable(b *budget.Budget, v boolean.Value) bool {
 // LeastModel returns the values of atoms in the first true row of v's truth
 // table over them: false comes before true, and the first atom counts most.
 func LeastModel(b *budget.Budget, v boolean.Value, atoms []boolean.Atom) (model []bool, ok bool) {
-	e := NewEncoder(b, atoms)
-	e.Assert(v, true)
-	prefer := make([]Lit, len(atoms))
-	for i := range prefer {
-		prefer[i] = boolean.NewLit(i, true)
-	}
-	if !e.Prefer(prefer) {
-		return nil, false
-	}
-	return e.model[:len(atoms)], true
+	model, _ = NewFinder(b, v, atoms).Find(math.MaxInt, math.MaxInt/2)
+	return model, model != nil
 }
 
-// Prefer finds the model in which lits[0] holds if it can, then lits[1], and so
-// on, and reports whether there is a model. It may add these choices as clauses.
-func (s *Solver) Prefer(lits []Lit) bool {
-	if satisfiable, decided := s.search(orderedConflicts, nil, lits); decided {
-		return satisfiable
+// A Finder looks for a low model, in as many turns as its caller likes.
+type Finder struct {
+	solver *Solver
+	prefer []Lit // each atom, negated
+	tried  bool  // the search in the order of the atoms
+}
+
+// NewFinder prepares the search for a model of v over atoms.
+func NewFinder(b *budget.Budget, v boolean.Value, atoms []boolean.Atom) *Finder {
+	e := NewEncoder(b, atoms)
+	e.Assert(v, true)
+	f := &Finder{solver: e.Solver, prefer: make([]Lit, len(atoms))}
+	for i := range f.prefer {
+		f.prefer[i] = boolean.NewLit(i, true)
 	}
-	if !s.Solve() {
-		return false
+	return f
+}
+
+// Find returns the values of the atoms in a model, or nil if there is none. It
+// leaves that undecided after about so many conflicts. The model is the least, as
+// far as that effort, on top of as much again as was spent, can make it.
+func (f *Finder) Find(conflicts, effort int) (model []bool, decided bool) {
+	s, found := f.solver, false
+	if !f.tried {
+		f.tried = true
+		found, decided = s.search(orderedConflicts, nil, f.prefer)
 	}
-	for i, l := range lits {
+	if !decided {
+		if found, decided = s.SolveWithin(conflicts); found {
+			f.lower(2*s.effort + effort)
+		}
+	}
+	if !found {
+		return nil, decided
+	}
+	return s.model[:len(f.prefer)], true
+}
+
+// lower makes each atom of the last model in turn false if it can be, until the
+// solver's effort reaches the limit.
+func (f *Finder) lower(limit int) {
+	s := f.solver
+	for i, l := range f.prefer {
 		if s.backtrack(0); !s.Value(l) && s.values[l] == 0 {
-			for _, later := range lits[i:] {
-				s.phase[later.Index()] = !later.Negated()
+			for _, later := range f.prefer[i:] {
+				s.phase[later.Index()] = false
 			}
-			s.Solve(l) // if this fails, the last model stands
+			// If this finds none, the last model stands.
+			if _, decided := s.SolveWithin((limit-s.effort)/EffortPerConflict, l); !decided {
+				return
+			}
 		}
 		if !s.Value(l) {
 			l = l.Not()
 		}
 		s.Add(l)
 	}
-	return true
 }

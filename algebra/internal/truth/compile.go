@@ -1,6 +1,7 @@
 package truth
 
 import (
+	"cmp"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -25,6 +26,7 @@ type step struct {
 	cubes    []cube
 	args     []operand
 	register int
+	listed   bool // the cubes are the components of a form, and so distinct
 }
 
 // A cube is true in the rows r with r&care == value.
@@ -38,6 +40,9 @@ type operand struct {
 }
 
 const isCube = -1
+
+// manyCubes is the number of cubes in a step above which repeats are looked for.
+const manyCubes = 32
 
 // maxListed is the most components of an implicit form that are worth listing.
 const maxListed = 1 << 22
@@ -54,6 +59,11 @@ func Compile(b *budget.Budget, v boolean.Value, atoms []boolean.Atom) *Program {
 	p := &Program{atoms: len(atoms)}
 	result := p.stored(p.value(b, v, bit))
 	p.steps, p.negated = p.steps[:result.step+1], result.negated
+	for i, s := range p.steps {
+		if len(s.cubes) > manyCubes && !s.listed {
+			p.steps[i].cubes = distinct(b, s.cubes, s.op)
+		}
+	}
 	p.allocate(b)
 	return p
 }
@@ -97,7 +107,7 @@ func (p *Program) twoLevel(b *budget.Budget, d boolean.TwoLevel, bit map[boolean
 		}
 		cubes = append(cubes, c)
 	}
-	result := p.emit(step{op: boolean.OpOr, cubes: cubes})
+	result := p.emit(step{op: boolean.OpOr, cubes: cubes, listed: true})
 	result.negated = dual
 	return result
 }
@@ -169,6 +179,23 @@ func (p *Program) gather(op boolean.Op, args []operand) operand {
 		}
 	}
 	return p.emit(s)
+}
+
+// distinct drops the repeats among cubes; in a sum they cancel in pairs.
+func distinct(b *budget.Budget, cubes []cube, op boolean.Op) []cube {
+	slices.SortFunc(cubes, func(c, d cube) int {
+		b.Tick()
+		return cmp.Or(cmp.Compare(c.care, d.care), cmp.Compare(c.value, d.value))
+	})
+	kept := cubes[:0]
+	for _, c := range cubes {
+		if len(kept) == 0 || kept[len(kept)-1] != c {
+			kept = append(kept, c)
+		} else if op == boolean.OpXor {
+			kept = kept[:len(kept)-1]
+		}
+	}
+	return kept
 }
 
 // stored returns o as the result of a step.

@@ -46,6 +46,25 @@ func TestTableAgreesWithEvaluation(t *testing.T) {
 	})
 }
 
+func TestRepeatedOperands(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		atoms := booltest.Atoms(7)
+		cubes := make([]*boolean.Formula, 40)
+		for i := range cubes {
+			n := rapid.IntRange(0, 15).Draw(t, "cube")
+			cubes[i] = boolean.And(boolean.Var(atoms[n%4]), boolean.Not(boolean.Var(atoms[3+n/4])))
+		}
+		for _, f := range []*boolean.Formula{boolean.Xor(cubes...), boolean.Or(cubes...)} {
+			table := truth.Of(nil, f, atoms)
+			for row, want := range booltest.Table(f, atoms) {
+				if table.At(uint64(row)) != want {
+					t.Fatalf("row %d is not %v", row, want)
+				}
+			}
+		}
+	})
+}
+
 func TestTableOfManyBlocks(t *testing.T) {
 	all := booltest.Atoms(22)
 	rapid.Check(t, func(t *rapid.T) {
