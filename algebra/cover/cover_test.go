@@ -275,6 +275,15 @@ func TestManyAtoms(t *testing.T) {
 	}
 }
 
+// A prime has three true and three false literals, so it covers one row of weight
+// three; and as many primes as such rows suffice.
+func TestSymmetricFunction(t *testing.T) {
+	f := minterms(booltest.Atoms(10), func(row int) bool { n := bits.OnesCount(uint(row)); return 3 <= n && n <= 7 })
+	if form := Minimum(nil, f, boolean.DNF, Options{}, nil); form.Len(nil).Int64() != 120 || !logic.Equal(nil, f, form) {
+		t.Errorf("%v terms, want 120", form.Len(nil))
+	}
+}
+
 // priority returns the multiplexer chain of n stages, which has 2^n − 1 primes.
 func priority(n int) boolean.Value {
 	atoms, f := booltest.Atoms(2*n), boolean.Const(false)

@@ -94,6 +94,7 @@ func (p *problem) choose(primes []cube, story *story) []cube {
 		solver.Improve()
 	} else {
 		solver.Report = func() { p.budget.Progress("minimum %v: %s", p.junction, p.describeStanding()) }
+		solver.Report()
 		solver.Prove()
 	}
 	story.core(solver, primes)

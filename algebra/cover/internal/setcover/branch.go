@@ -16,6 +16,8 @@ const (
 	reliable     = 2   // trials after which a column's record is trusted
 	lookahead    = 6   // trials without a better column before branching
 	walkShare    = 30  // the simplex method's work for each unit of the walk's
+	slowShare    = 4   // the same while a solution takes long
+	walkPatience = 3   // the walk goes on to this multiple of its work at its last success
 )
 
 // aids limits what only speeds the search up. Tests take them away, so that
@@ -39,7 +41,10 @@ type search struct {
 	goal
 	budget *budget.Budget
 	report func()
-	walk   *walk
+
+	walk      *walk
+	allowance int64 // the work that the walk has been granted
+	counted   int64 // the work of the program for which it has been granted
 
 	program     *simplex.Program
 	certificate simplex.Certificate
@@ -101,19 +106,24 @@ func (g goal) relaxation(b *budget.Budget) *simplex.Program {
 func (s *search) run() {
 	s.program = s.relaxation(s.budget)
 	if s.part == 0 {
-		s.program.Ascend(&s.certificate, s.Best[0])
-		s.publishBound()
+		for estimate := range s.program.Estimates() {
+			if s.publish(estimate); s.reached() {
+				return
+			}
+			s.report()
+		}
 	}
 	s.walk.run(quickEffort(&s.matrix))
+	s.report()
 	if !s.reached() && s.tightenRoot() {
 		s.explore(0)
 	}
 	s.Bound[s.part] = s.Best[s.part]
 }
 
-// publishBound takes the certificate as one for the whole block.
-func (s *search) publishBound() {
-	proven := (s.certificate.Bound + simplex.Unit - 1) / simplex.Unit
+// publish takes a certificate as one for the whole block.
+func (s *search) publish(c *simplex.Certificate) {
+	proven := (c.Bound + simplex.Unit - 1) / simplex.Unit
 	s.Bound[s.part] = max(s.Bound[s.part], min(proven, s.Best[s.part]))
 }
 
@@ -132,13 +142,10 @@ func (s *search) bound(root bool) (objective float64, open bool) {
 		objective, optimal = s.program.Solve(s.cutoff(), pivotsAtOnce)
 		s.program.Certify(&s.certificate)
 		if root {
-			s.publishBound()
+			s.publish(&s.certificate)
 		}
-		s.walk.run(s.program.Work / walkShare)
-		if s.report != nil {
-			s.report()
-		}
-		if s.room() < 0 {
+		s.accompany(round > 0)
+		if s.room() < 0 || s.reached() {
 			return objective, false
 		}
 	}
@@ -155,6 +162,19 @@ func (s *search) bound(root bool) (objective float64, open bool) {
 		}
 	}
 	return objective, true
+}
+
+// accompany gives the walk its share of the work. That grows while the simplex
+// method is slow to finish, since then a cover that meets the bound may come first.
+func (s *search) accompany(slow bool) {
+	share := int64(walkShare)
+	if slow {
+		share = slowShare
+	}
+	s.allowance += (s.program.Work - s.counted) / share
+	s.counted = s.program.Work
+	s.walk.run(max(s.allowance, walkPatience*s.walk.succeeded))
+	s.report()
 }
 
 // roundSolution offers the columns above one half, if they are a cover.

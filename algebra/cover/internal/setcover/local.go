@@ -37,6 +37,7 @@ type walk struct {
 	banned []bool  // columns that are in no better cover
 
 	steps, work int64
+	succeeded   int64 // the work when the last cover was found
 }
 
 // An indexSet lists its members and finds each in constant time.
@@ -84,6 +85,7 @@ func (w *walk) run(until int64) {
 		if len(w.uncovered.list) == 0 {
 			w.offer(w.chosen.list)
 			w.work += int64(len(w.rows))
+			w.succeeded = w.work
 			w.shed(-1)
 		}
 		w.raiseWeights()

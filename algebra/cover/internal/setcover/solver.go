@@ -73,7 +73,7 @@ func (k *Block) Cover() []int32 {
 // valid when the budget unwinds one of its methods.
 type Solver struct {
 	Blocks []*Block
-	// Report, if set, is called now and then during a long search.
+	// Report is called now and then during a long search.
 	Report func()
 
 	budget *budget.Budget
@@ -86,7 +86,7 @@ type Solver struct {
 func New(b *budget.Budget, rows [][]int32, costs []Cost, observe func(Step)) *Solver {
 	r := newReducer(b, rows, costs, observe)
 	r.run()
-	s := &Solver{budget: b, forced: r.forced, Blocks: r.blocks()}
+	s := &Solver{Report: func() {}, budget: b, forced: r.forced, Blocks: r.blocks()}
 	for _, j := range s.forced {
 		s.paid = s.paid.plus(costs[j])
 	}

@@ -106,8 +106,9 @@ func TestEarlyBoundsHold(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var c Certificate
 		p, r := drawProgram(t)
-		p.Ascend(&c, r.Int64N(60))
-		checkCertificate(t, p, &c)
+		for estimate := range p.Estimates() {
+			checkCertificate(t, p, estimate)
+		}
 		p.Solve(20*r.Float64(), r.IntN(6))
 		p.Certify(&c)
 		checkCertificate(t, p, &c)

@@ -62,3 +62,10 @@ func eliminateSparse(line, rho []float64, support []int32, factor float64) (sum 
 	}
 	return sum
 }
+
+func gather(entries []Entry, from []float64) (sum float64) {
+	for _, e := range entries {
+		sum += float64(from[e.At] * float64(e.Coef))
+	}
+	return sum
+}
