@@ -25,8 +25,9 @@ func init() {
 }
 
 const (
-	coverPeerLimit = 20 * time.Second
-	coverLimit     = time.Minute
+	coverPeerLimit   = 20 * time.Second
+	coverLimit       = time.Minute
+	coverRandomLimit = 5 * time.Second
 )
 
 // coverRows are the outputs on which exact minimisation is compared.
@@ -75,7 +76,11 @@ type coverResult struct {
 func (c coverCase) search(quick bool, into *coverResult) func(*budget.Budget) {
 	return func(b *budget.Budget) {
 		*into = coverResult{}
-		defer func() { into.standing = b.Status() }()
+		defer func() {
+			if into.form == nil {
+				into.standing = strings.TrimPrefix(b.Status(), "minimum DNF: ")
+			}
+		}()
 		into.form = cover.Minimum(b, c.on, boolean.DNF, cover.Options{DontCare: c.dontCare, Quick: quick}, nil)
 	}
 }
@@ -148,21 +153,21 @@ func (c coverCase) timeEspresso(r *report, espresso *peer, pla string) timing {
 	return t
 }
 
-// benchLargeCovers takes random functions up to far beyond the size of the
-// compared rows, which have about 2^10 rows and a hundred terms at most.
+// benchLargeCovers takes random functions with ten and a hundred times as many terms
+// as the compared rows. The sparser a function, the smaller its cyclic core.
 func benchLargeCovers(r *report) {
-	t := r.table("Random functions", "function", "terms", "literals", "Dyadic", "exact=false", "its terms")
-	for _, size := range []struct{ inputs, percent int }{{10, 40}, {14, 30}, {17, 20}} {
+	t := r.table("Random functions", "function", "terms", "literals", "Dyadic", "exact=false", "its terms", "if stopped")
+	for _, size := range []struct{ inputs, percent int }{{10, 50}, {12, 40}, {13, 30}, {17, 15}, {12, 50}} {
 		name := fmt.Sprintf("random, %d inputs, %d%% true", size.inputs, size.percent)
 		if !r.wants(name) {
 			continue
 		}
 		var exact, quick coverResult
 		c := randomCoverCase(name, size.inputs, size.percent)
-		ours, rough := timeWithin(coverPeerLimit, c.search(false, &exact)), timeWithin(coverPeerLimit, c.search(true, &quick))
+		ours, rough := timeWithin(coverRandomLimit, c.search(false, &exact)), timeWithin(coverRandomLimit, c.search(true, &quick))
 		terms, literals := c.verify(r, exact.form)
 		quickTerms, _ := c.verify(r, quick.form)
-		t.row(name, terms, literals, ours, rough, quickTerms)
+		t.row(name, terms, literals, ours, rough, quickTerms, exact.standing)
 	}
 }
 
@@ -199,12 +204,9 @@ func benchMinima(r *report) {
 		if c.terms >= 0 {
 			known = fmt.Sprint(c.terms)
 		}
-		switch {
-		case spent.finished():
-			result.standing = ""
-		case c.terms >= 0:
+		if !spent.finished() && c.terms >= 0 {
 			missed++
-		default:
+		} else if !spent.finished() {
 			open++
 		}
 		if spent.seconds > 1 || !spent.finished() {
@@ -212,7 +214,7 @@ func benchMinima(r *report) {
 		}
 	}
 	if len(cases) > 0 {
-		r.note("%d of %d outputs are proven within a minute each. %d of the others have no known minimum.", len(cases)-missed-open, len(cases), open)
+		r.note("%d of %d outputs are proven within a minute each.", len(cases)-missed-open, len(cases))
 		r.atMost("known minima not proven within a minute", float64(missed), 0)
 	}
 }

@@ -1,18 +1,15 @@
 package eval
 
 import (
-	"slices"
+	"errors"
 
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/budget"
 	"dyadic/algebra/cover"
-	"dyadic/algebra/prime"
-	"dyadic/algebra/trace"
 	"dyadic/internal/value"
 )
 
 func init() {
-	formRules = append(formRules, combineCovers)
 	define(sectionLogic, builtin{
 		signature: `mdnf(f, dontcare=0, by="terms", exact=true)`,
 		doc: "A minimum DNF of `f`, with a proof that none is smaller: the fewest terms, and among those the fewest literals. " +
@@ -36,7 +33,7 @@ func init() {
 		signature: "essential(f, dontcare=0, form=…)",
 		doc: "The essential primes of `f`: those that every cover by primes needs. " +
 			"They are prime implicates if `f` has the form of a CNF, as `pcnf(f)` has, and otherwise prime implicants; " +
-			"`form=\"dnf\"` or `form=\"cnf\"` decides it for any `f`. The other primes are never listed, so they may be very many.",
+			"`form=\"dnf\"` or `form=\"cnf\"` decides it for any `f`. Only one cover is listed, so the primes may be very many.",
 		examples: []example{
 			{"essential(a & b | ~b & c | a & c)", "a & b | ~b & c"},
 			{`essential(a & b | ~b & c, form="cnf")`, "(a | ~b) & (b | c)"},
@@ -50,11 +47,20 @@ func (c *call) minimumForm(j boolean.Junction) value.Value {
 	if j == boolean.CNF {
 		measures = append(measures, "clauses")
 	}
-	return cover.Minimum(c.b, f, j, cover.Options{
+	options := cover.Options{
 		DontCare:   c.boolean("dontcare"),
 		ByLiterals: c.choice("by", measures...) == "literals",
 		Quick:      !c.flag("exact"),
-	}, c.steps)
+	}
+	var form *cover.Form
+	if err := budget.Try(func() { form = cover.Minimum(c.b, f, j, options, c.steps) }); err != nil {
+		// A LimitError says how far the search has come, but an interrupt does not.
+		if status := c.b.Status(); status != "" && !errors.As(err, new(*budget.LimitError)) {
+			c.notice("stopped; " + status)
+		}
+		budget.Resume(err)
+	}
+	return form
 }
 
 func essentialPrimes(c *call) value.Value {
@@ -65,20 +71,4 @@ func essentialPrimes(c *call) value.Value {
 		j = d.Junction()
 	}
 	return cover.Essential(c.b, f, c.boolean("dontcare"), j)
-}
-
-// combineCovers treats a minimum form as a plain DNF or CNF. An operator starts no
-// search, and its result claims no minimum.
-func combineCovers(b *budget.Budget, steps *trace.Trace, op boolean.Op, args ...boolean.Value) boolean.Value {
-	at := slices.IndexFunc(args, func(v boolean.Value) bool { return isA[*cover.Form](v) })
-	if at < 0 {
-		return nil
-	}
-	j := args[at].(*cover.Form).Junction()
-	for _, v := range args {
-		if d, ok := v.(boolean.TwoLevel); isForm(v) && (!ok || d.Junction() != j) {
-			return nil
-		}
-	}
-	return prime.Combine(b, connect(op, args...), j, steps)
 }

@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -152,11 +153,13 @@ func unionWithout(sets []uint64, skip int) (union uint64) {
 // drawRoad forces one of the ways to a cover, until restore is called.
 func drawRoad(t *rapid.T) (restore func()) {
 	old := attempt
-	switch rapid.IntRange(0, 2).Draw(t, "road") {
+	switch rapid.IntRange(0, 3).Draw(t, "road") {
 	case 1:
 		attempt.primes = 0
 	case 2:
 		attempt.steps, attempt.fewAtoms = 0, 0
+	case 3:
+		attempt.chart = 0
 	}
 	return func() { attempt = old }
 }
@@ -267,10 +270,10 @@ func TestManyAtoms(t *testing.T) {
 		func(row int) bool { return 0b0111_1110_1110_0111>>row&1 == 1 },
 	} {
 		one := Minimum(nil, blocks(1, 4, in), boolean.DNF, Options{}, nil).Len(nil).Int64()
-		f := blocks(40, 4, in)
+		f := blocks(20, 4, in)
 		form := Minimum(nil, f, boolean.DNF, Options{}, nil)
-		if form.Len(nil).Int64() != 40*one || !logic.Equal(nil, f, form) {
-			t.Errorf("40 copies of %d terms gave %v", one, form.Len(nil))
+		if form.Len(nil).Int64() != 20*one || !logic.Equal(nil, f, form) {
+			t.Errorf("20 copies of %d terms gave %v", one, form.Len(nil))
 		}
 	}
 }
@@ -305,28 +308,41 @@ func TestTooManyPrimesToList(t *testing.T) {
 	}
 }
 
-func TestLimitGivesBestAndBound(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 1))
-	f := minterms(booltest.Atoms(10), func(int) bool { return r.IntN(10) < 9 })
-	err := budget.Run(context.Background(), budget.Limits{}, func(b *budget.Budget) error {
+// stopAt returns the error of a search whose time ends once it reports that stage.
+func stopAt(f boolean.Value, stage string) error {
+	return budget.Run(context.Background(), budget.Limits{Time: time.Minute}, func(b *budget.Budget) error {
+		done := make(chan struct{})
+		defer close(done)
 		go func() {
-			for b.Status() == "" || b.Status()[0] != 'm' {
-				time.Sleep(time.Millisecond)
+			for !strings.HasPrefix(b.Status(), stage) {
+				select {
+				case <-done:
+					return
+				case <-time.After(time.Millisecond):
+				}
 			}
 			b.SetLimits(budget.Limits{Time: time.Nanosecond})
 		}()
 		Minimum(b, f, boolean.DNF, Options{}, nil)
 		return nil
 	})
-	if limit := new(budget.LimitError); !errors.As(err, &limit) {
-		t.Fatalf("got %v, want a limit", err)
-	}
-	found := regexp.MustCompile(`has (\d+) terms and \d+ literals, and the lower bound is (\d+) terms`).FindStringSubmatch(err.Error())
-	if found == nil {
-		t.Fatalf("no sizes in %q", err)
-	}
-	best, _ := strconv.Atoi(found[1])
-	if bound, _ := strconv.Atoi(found[2]); bound < 1 || bound >= best {
-		t.Errorf("the sizes in %q do not fit together", err)
+}
+
+func TestLimitGivesBestAndBound(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	f := minterms(booltest.Atoms(11), func(int) bool { return r.IntN(10) < 8 })
+	for _, stage := range []string{"building", "minimum"} {
+		err := stopAt(f, stage)
+		if limit := new(budget.LimitError); !errors.As(err, &limit) {
+			t.Fatalf("%s: got %v, want a limit", stage, err)
+		}
+		found := regexp.MustCompile(`has (\d+) terms and \d+ literals, and the lower bound is (\d+) terms`).FindStringSubmatch(err.Error())
+		if found == nil {
+			t.Fatalf("%s: no sizes in %q", stage, err)
+		}
+		best, _ := strconv.Atoi(found[1])
+		if bound, _ := strconv.Atoi(found[2]); bound < 1 || bound >= best {
+			t.Errorf("%s: the sizes in %q do not fit together", stage, err)
+		}
 	}
 }

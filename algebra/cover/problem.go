@@ -19,7 +19,8 @@ var attempt = struct {
 	steps    int   // of the diagrams, for compiling and again for the primes
 	primes   int64 // that are listed
 	fewAtoms int   // up to here a diagram cannot explode
-}{steps: 1 << 24, primes: 200_000, fewAtoms: 22}
+	chart    int   // of a scout, for a quick cover
+}{steps: 1 << 24, primes: 200_000, fewAtoms: 22, chart: 1 << 28}
 
 // maxCubes bounds what is listed: the matrix of more would not fit its indices.
 const maxCubes = 1 << 25
@@ -83,7 +84,11 @@ func (p *problem) minimise(t *trace.Trace) []cube {
 
 // choose solves the covering problem of all primes.
 func (p *problem) choose(primes []cube, story *story) []cube {
-	rows := signatures(p.m, primes, p.lower)
+	rows := p.signatures(primes)
+	if rows == nil {
+		cubes, _ := p.coverWithoutChart(true)
+		return story.direct(cubes, "the chart is too large; this cover is irredundant")
+	}
 	costs := make([]setcover.Cost, len(primes))
 	for j, prime := range primes {
 		costs[j] = p.cost(prime)
@@ -193,7 +198,7 @@ func (p *problem) list(cubes dd.Node) []cube { return p.thaw(p.m.Freeze(cubes, d
 func (p *problem) thaw(frozen *dd.Frozen) []cube {
 	count := frozen.Len(p.budget)
 	if count.Cmp(big.NewInt(maxCubes)) > 0 {
-		budget.Refuse("%v primes would have to be listed, and the most is %d; pdnf and pcnf hold them without listing", count, maxCubes)
+		budget.Refuse("the %v needs a list of %v primes, and the most is %d; pdnf and pcnf hold primes without listing them", p.junction, count, maxCubes)
 	}
 	volume := int(frozen.Volume(p.budget).Int64())
 	p.budget.Reserve(volume+6*int(count.Int64()), 4)

@@ -6,8 +6,13 @@ import (
 
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/budget"
+	"dyadic/algebra/cover/internal/setcover"
 	"dyadic/algebra/internal/dd"
 )
+
+// smallChart is the number of primes up to which a chart is built so soon that a
+// first cover is not worth seeking.
+const smallChart = 5000
 
 // A scout finds the conditions that a cover must meet, without going through the
 // minterms. The signature of a minterm is the set of primes that hold in it, and a
@@ -24,6 +29,7 @@ type scout struct {
 	point   []bool  // the present minterm, by variable
 	balance []int32 // by variable: how much a flip would shrink the signature
 	touched []int   // the variables whose balance may not be zero
+	work    int     // roughly, in nodes visited
 }
 
 // A trieNode is a literal with which some primes go on from a common prefix. The
@@ -34,21 +40,48 @@ type trieNode struct {
 	prime int32 // the prime that ends here, or -1
 }
 
-// signatures returns a set of primes for each of some minterms of open, such that
-// whatever has a prime of each set covers open. The primes cover open, are not
-// empty, and are listed so that those with a common prefix stand together.
-func signatures(m *dd.Manager, primes []cube, open dd.Node) (rows [][]int32) {
-	c := newScout(m, primes)
-	for row := range c.conditions(open) {
-		if rows = append(rows, row); len(rows)%1024 == 0 {
-			c.budget.Progress("building the chart of %d primes: %d conditions", len(primes), len(rows))
+// signatures returns a set of primes for each of some minterms of lower, such that
+// whatever has a prime of each set is a cover. The primes are not empty, and those
+// with a common prefix stand together. For a quick cover it may give up with nil.
+func (p *problem) signatures(primes []cube) (rows [][]int32) {
+	c, note := newScout(p.m, primes), p.watchChart(primes)
+	for row := range c.conditions(p.lower) {
+		if p.options.Quick && c.work > attempt.chart {
+			return nil
+		}
+		note(row)
+		if rows = append(rows, row); len(rows)%256 == 0 {
+			p.budget.Progress("building the chart of %d primes: %d conditions", len(primes), len(rows))
 		}
 	}
 	slices.SortFunc(rows, func(x, y []int32) int {
-		c.budget.Tick()
+		p.budget.Tick()
 		return slices.Compare(x, y)
 	})
 	return rows
+}
+
+// watchChart gives the problem a standing while its chart is built, and returns the
+// function that takes note of a condition. Conditions without a common prime each
+// need one of their own.
+func (p *problem) watchChart(primes []cube) func(row []int32) {
+	if p.standing != nil || p.options.Quick {
+		return func([]int32) {}
+	}
+	best, used := p.cost(primes...), make([]bool, len(primes))
+	var needed []cube
+	p.standing = func() (_, bound setcover.Cost) { return best, p.cost(needed...) }
+	if len(primes) > smallChart {
+		best = p.cost(p.list(p.isop())...)
+	}
+	return func(row []int32) {
+		if !slices.ContainsFunc(row, func(j int32) bool { return used[j] }) {
+			for _, j := range row {
+				used[j] = true
+			}
+			needed = append(needed, slices.MinFunc(pick(primes, row), func(c, d cube) int { return len(c) - len(d) }))
+		}
+	}
 }
 
 // conditions yields each signature with its minterm, which is valid until the next.
@@ -62,6 +95,7 @@ func (c *scout) conditions(open dd.Node) iter.Seq2[[]int32, []bool] {
 			}
 			open = c.m.And(open, c.m.Cube(intersection(c.primes, row)).Not())
 			c.m.Tidy(open)
+			c.work += 20 * len(c.point)
 		}
 	}
 }
@@ -142,6 +176,7 @@ func (c *scout) survey() (row []int32) {
 	failed, failedUntil := 0, int32(0) // the variable of a false literal above this node
 	for i := int32(0); int(i) < len(c.trie); i++ {
 		c.budget.Tick()
+		c.work++
 		node := c.trie[i]
 		if c.point[node.lit.Index()] == node.lit.Negated() {
 			if i < failedUntil {

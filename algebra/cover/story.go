@@ -65,7 +65,7 @@ func describe(step setcover.Step) []any {
 	case setcover.DominatedRow:
 		return []any{"implied condition", "drop " + condition, "whatever meets " + conditionName(step.By) + " meets it"}
 	case setcover.DominatedColumn:
-		return []any{"dominated prime", "drop " + prime, primeName(step.By) + " meets all its conditions and is no longer"}
+		return []any{"dominated prime", "drop " + prime, primeName(step.By) + " meets all its conditions and has no more literals"}
 	}
 	return []any{"needless prime", "drop " + prime, "it meets no condition that is left"}
 }
