@@ -55,7 +55,8 @@ func (p *parser) peek() byte {
 }
 
 // product reads up to a closing bracket. It multiplies runs of factors as a
-// balanced tree, so that no number is rewritten once for each of its digits.
+// balanced tree, so that no number is rewritten once for each of its digits. A
+// run that keeps many letters b is appended at once, so that they move only once.
 func (p *parser) product(depth int) (*Element, error) {
 	p.b.Depth(3 * depth)
 	var parts []*Element
@@ -67,7 +68,10 @@ func (p *parser) product(depth int) (*Element, error) {
 			}
 		}
 		ended := p.peek() == ')'
-		for carry := runs; len(parts) > 0 && (carry%2 == 0 || ended); carry /= 2 {
+		if ended || len(x.links) > runLength/16+1 {
+			runs = 0
+		}
+		for carry := runs; len(parts) > 0 && carry%2 == 0; carry /= 2 {
 			left := parts[len(parts)-1]
 			left.put(p.b, x)
 			x, parts = left, slices.Delete(parts, len(parts)-1, len(parts))

@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"sort"
 
 	"dyadic/algebra/budget"
 )
@@ -184,7 +183,7 @@ func (x Int) stripPower(b *budget.Budget, y Int) (high, low, factor, unit Int) {
 		return x, Int{}, y, one
 	}
 	high, low = x.splitAt(b, v)
-	return high, low, factor, withTable(b, x.wide.base, func(t *table) Int { return t.integer(sum{{v, 1}}) })
+	return high, low, factor, withTable(b, x.wide.base, func(t *table) Int { return t.integer(t.adopt(sum{{v, 1}})) })
 }
 
 // splitAt returns the quotient and remainder of a circuit by a vertex. Dropping
@@ -192,7 +191,7 @@ func (x Int) stripPower(b *budget.Budget, y Int) (high, low, factor, unit Int) {
 func (x Int) splitAt(b *budget.Budget, v *vertex) (high, low Int) {
 	high = withTable(b, x.wide.base, func(t *table) Int {
 		marks, unit := t.sum(x), t.adopt(sum{{v, 1}})
-		cut := sort.Search(len(marks), func(i int) bool { return marks[i].at.label >= unit[0].at.label })
+		cut := countBelow(marks, unit[0].at)
 		above, below := t.shift(marks[cut:], unit[0].at.edges, -1), slices.Clone(marks[:cut])
 		if signOfSum(below) < 0 {
 			above, below = t.add(above, t.word(1), -1), t.add(below, unit, 1)
@@ -240,19 +239,12 @@ func (d *longDivision) descend(s summand[*vertex]) bool {
 	return small && float64(gap)*log2(d.t.base) <= float64(max(maxBits, 4096)) && d.step(gap, s)
 }
 
-func (d *longDivision) step(gap int64, s summand[*vertex]) bool {
-	t := d.t
-	dividend := timesPower(t.b, d.rest, t.base, gap)
-	piece, rest := divBig(t.b, dividend.Add(dividend, big.NewInt(s.digit)), d.divisor)
+func (d *longDivision) step(gap int64, s summand[*vertex]) (ok bool) {
+	dividend := timesPower(d.t.b, d.rest, d.t.base, gap)
+	piece, rest := divBig(d.t.b, dividend.Add(dividend, big.NewInt(s.digit)), d.divisor)
 	d.rest, d.at = rest, s.at
-	digits, ok := spell(t.b, piece, t.base, maxMarks)
-	if !ok {
-		return false
-	}
-	for _, digit := range digits {
-		d.quotient = append(d.quotient, summand[*vertex]{t.shifted(s.at, t.word(digit.at), 1), digit.digit})
-	}
-	return true
+	d.quotient, ok = d.t.appendCluster(d.quotient, cluster{s.at, piece}, maxMarks)
+	return ok
 }
 
 // headDigits is how many leading digits decide a digit of a quotient.

@@ -43,6 +43,10 @@ type wide struct {
 	plain *big.Int
 	base  int64
 	marks sum
+	// adopted holds the marks as vertices of the table with that epoch. Only the
+	// holder of a table may use the two.
+	adopted sum
+	epoch   uint32
 }
 
 var one = Int{word: 1}
@@ -78,7 +82,7 @@ func (t *table) integer(marks sum) Int {
 	if n, whole := t.lowerPart(marks); whole {
 		return Int{word: n}
 	}
-	x := Int{wide: &wide{base: t.base, marks: marks}}
+	x := Int{wide: &wide{base: t.base, marks: marks, adopted: marks, epoch: t.epoch}}
 	least, most := x.size()
 	if least <= float64(shortBits) || most <= float64(maxBits) && len(marks) > fewMarks(most, t.base) {
 		n := evaluate(t.b, exponents(marks), t.base, 0)
@@ -93,7 +97,10 @@ func (t *table) integer(marks sum) Int {
 func (t *table) sum(x Int) sum {
 	switch {
 	case x.isCircuit():
-		return t.adopt(x.wide.marks)
+		if x.wide.epoch != t.epoch {
+			x.wide.adopted, x.wide.epoch = t.adopt(x.wide.marks), t.epoch
+		}
+		return x.wide.adopted
 	case x.wide == nil && x.word >= -1<<62 && x.word <= 1<<62:
 		return t.word(x.word)
 	}
@@ -265,61 +272,6 @@ func (x Int) addWide(b *budget.Budget, y Int, sign int64) Int {
 		return own(b, new(big.Int).Sub(x.writeOut(b), y.writeOut(b)))
 	}
 	return own(b, new(big.Int).Add(x.writeOut(b), y.writeOut(b)))
-}
-
-// Mul returns x·y.
-func (x Int) Mul(b *budget.Budget, y Int) Int {
-	if x.wide == nil && y.wide == nil {
-		if high, low := bits.Mul64(magnitude(x.word), magnitude(y.word)); high == 0 && low <= math.MaxInt64 {
-			return Int{word: x.word * y.word}
-		}
-	}
-	if x.Sign() == 0 || y.Sign() == 0 {
-		return Int{}
-	}
-	if base := productBase(x, y); base != 0 {
-		return combine(b, base, x, y, func(t *table, x, y sum) Int { return t.integer(t.multiply(x, y)) })
-	}
-	return own(b, mulBig(b, x.writeOut(b), y.writeOut(b)))
-}
-
-// productBase is commonBase for a product, whose cost as a circuit is the
-// product of the numbers of marks.
-func productBase(x, y Int) int64 {
-	base := commonBase(x, y)
-	if !x.writable() || !y.writable() || x.Short() && y.Short() {
-		return base
-	}
-	_, xSize := x.size()
-	_, ySize := y.size()
-	if xSize+ySize > float64(maxBits) && base == 0 {
-		base = 2
-		for _, factor := range []Int{x, y} {
-			if factor.isCircuit() {
-				base = factor.wide.base
-			}
-		}
-	}
-	if base == 0 {
-		return 0
-	}
-	pairs := x.markBound(base) * y.markBound(base)
-	if pairs > maxMarks || xSize+ySize <= float64(maxBits) && pairs > float64(fewMarks(xSize+ySize, base)) {
-		return 0
-	}
-	return base
-}
-
-// markBound bounds the marks of a writable x in a base.
-func (x Int) markBound(base int64) float64 {
-	switch {
-	case x.isCircuit() && x.wide.base == base:
-		return float64(len(x.wide.marks))
-	case !x.isCircuit() && base == 2:
-		return float64(weight(x.plain()))
-	}
-	_, size := x.size()
-	return math.Ceil(size/log2(base)) + 1
 }
 
 // Cmp returns the sign of x - y.

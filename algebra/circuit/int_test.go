@@ -228,6 +228,30 @@ func TestWordsDoNotAllocate(t *testing.T) {
 	}
 }
 
+// A short summand rewrites only a stretch of a long sum, and its carries may run far.
+func TestCarriesRunThroughLongSums(t *testing.T) {
+	lowerThresholds(t, false)
+	rapid.Check(t, func(t *rapid.T) {
+		q, want := anyBase.Draw(t, "base"), new(big.Int)
+		digit := rapid.SampledFrom([]int64{0, 1, -1, q - 1, q - 2, 1 - q, q / 2})
+		for range 8 {
+			pattern := rapid.SliceOfN(digit, 1, 2).Draw(t, "pattern")
+			for i := range rapid.IntRange(8, 24).Draw(t, "run") {
+				want.Mul(want, big.NewInt(q)).Add(want, big.NewInt(pattern[i%len(pattern)]))
+			}
+		}
+		held := func(plain *big.Int) Int {
+			return withTable(nil, q, func(table *table) Int { return table.integer(table.sum(written(plain))) })
+		}
+		x := held(new(big.Int).Set(want))
+		for range 20 {
+			y := timesPower(nil, big.NewInt(digit.Draw(t, "digit")), q, rapid.Int64Range(0, 130).Draw(t, "place"))
+			x = x.Add(nil, held(y))
+			expect(t, "the sum", x, want.Add(want, y))
+		}
+	})
+}
+
 // drawHuge draws a sum of powers whose exponents are such sums. Their lowest
 // digits lie near the point where a vertex stops being small.
 func drawHuge(t *rapid.T, q int64, depth int) Int {

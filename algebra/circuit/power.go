@@ -109,10 +109,27 @@ func (x Int) Pow(b *budget.Budget, y Int) (Int, error) {
 	if q, k, ok := x.root(b); ok {
 		return raise(b, q, y.Mul(b, Int{word: k})), nil
 	}
-	if !small || n > int64(maxBits) {
+	if !small {
 		budget.Refuse("this power has too many digits to write down; under a huge exponent, the base must be a power of a number below 2^31")
 	}
+	if least, _ := x.withoutLowPower(b).size(); n > maxExponent && (least-1)*float64(n) > float64(maxBits) {
+		budget.Refuse("this power has too many digits to write down, since its base is not a power of a number below 2^31; " +
+			"for a remainder, square step by step and reduce with %% each time")
+	}
 	return x.bySquaring(b, n), nil
+}
+
+// maxExponent is an n at which the binomial coefficients of (x + y)^n alone have
+// more than maxMarks marks.
+const maxExponent = 1 << 12
+
+// withoutLowPower divides x by its lowest vertex.
+func (x Int) withoutLowPower(b *budget.Budget) Int {
+	if x.isCircuit() {
+		x, _ = x.splitAt(b, x.wide.marks[0].at)
+		return x
+	}
+	return written(new(big.Int).Rsh(x.plain(), x.plain().TrailingZeroBits()))
 }
 
 func (x Int) bySquaring(b *budget.Budget, n int64) Int {
@@ -246,7 +263,7 @@ func (x Int) Valuation(b *budget.Budget) (Int, error) {
 		return x.exponentAt(b, 0), nil
 	}
 	twos := x.exponentAt(b, 0).Mul(b, Int{word: int64(bits.TrailingZeros64(uint64(x.wide.base)))})
-	rest, _ := x.splitAt(b, x.wide.marks[0].at)
+	rest := x.withoutLowPower(b)
 	for size := uint(64); size < uint(maxBits) && !rest.writable(); size *= 4 {
 		if r, _ := rest.Mod(b, written(new(big.Int).Lsh(big.NewInt(1), size))); r.Sign() != 0 {
 			rest = r

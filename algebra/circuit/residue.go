@@ -87,9 +87,9 @@ func (m *modulus) descend() bool {
 // raise returns the remainder of the base to the power e.
 func (m *modulus) raise(e *big.Int) *big.Int {
 	b, q := m.t.b, big.NewInt(m.t.base)
-	b.Tick()
-	if m.m.BitLen() <= 1024 && e.BitLen() <= 4096 {
-		return q.Exp(q, e, m.m)
+	size := float64(m.m.BitLen()+512) / 1024
+	if milliseconds := size * size * float64(e.BitLen()) / 1024; milliseconds < 2000 { // roughly
+		return patiently(b, int(milliseconds)*(slowBits/20), func() *big.Int { return q.Exp(q, e, m.m) })
 	}
 	r := big.NewInt(1)
 	for bit := e.BitLen() - 1; bit >= 0; bit-- {

@@ -3,6 +3,7 @@ package circuit
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"dyadic/algebra/budget"
 )
@@ -141,10 +142,29 @@ func (t *table) compact(x sum) sum {
 	return compact(t.b, t.base, t, make(sum, 0, len(x)), x)
 }
 
-// add returns x + factor·y.
+// add returns x + factor·y. Of a long x it rewrites only the stretch that y
+// touches, widened until its carries end in a gap.
 func (t *table) add(x, y sum, factor int64) sum {
 	t.b.Reserve(len(x)+len(y), summandBytes)
-	return t.compact(merge(make(sum, 0, len(x)+len(y)), x, y, factor))
+	if len(y) == 0 || len(x) < 16+len(y) {
+		return t.compact(merge(make(sum, 0, len(x)+len(y)), x, y, factor))
+	}
+	from := max(countBelow(x, y[0].at)-1, 0)
+	for from > 0 && t.adjacent(x[from-1].at, x[from].at) {
+		from--
+	}
+	for to := countBelow(x, last(y).at); ; {
+		to = min(2*to-from+1, len(x))
+		middle := t.compact(merge(make(sum, 0, to-from+len(y)), x[from:to], y, factor))
+		if to == len(x) || len(middle) == 0 || last(middle).at.label < x[to].at.label && !t.adjacent(last(middle).at, x[to].at) {
+			return slices.Concat(x[:from], middle, x[to:])
+		}
+	}
+}
+
+// countBelow returns how many summands of x lie below v.
+func countBelow(x sum, v *vertex) int {
+	return sort.Search(len(x), func(i int) bool { return x[i].at.label >= v.label })
 }
 
 // shifted returns the vertex whose exponent is that of v plus factor·by, which
@@ -164,27 +184,6 @@ func (t *table) shift(x, by sum, factor int64) sum {
 		out[i] = summand[*vertex]{t.shifted(s.at, by, factor), s.digit}
 	}
 	return out
-}
-
-// multiply returns x·y, which is not zero, summand by summand.
-func (t *table) multiply(x, y sum) sum {
-	pairs := int64(len(x)) * int64(len(y))
-	if pairs > maxMarks && min(len(x), len(y)) > 1 {
-		budget.Refuse("a product of integers with %d and %d marks can have %d marks, and at most %d are written down; "+
-			"keep the factors apart, or take their remainders with %%", len(x), len(y), pairs, maxMarks)
-	}
-	if last(x).at.label < last(y).at.label {
-		x, y = y, x // so that the products tend to ascend
-	}
-	t.b.Reserve(int(pairs), vertexBytes+(len(last(x).at.edges)+len(last(y).at.edges))*summandBytes/2)
-	products := make(sum, 0, pairs)
-	for _, u := range x {
-		for _, v := range y {
-			products = append(products, summand[*vertex]{t.shifted(u.at, v.at.edges, 1), u.digit * v.digit})
-		}
-	}
-	sortSum(t.b, products)
-	return t.compact(products)
 }
 
 // distance returns the exponent of high less that of low, if that is small.
