@@ -34,7 +34,7 @@ func (p *Poly) Add(b *budget.Budget, q *Poly) *Poly {
 // Mul returns p·q.
 func (p *Poly) Mul(b *budget.Budget, q *Poly) *Poly {
 	p, q = p.probed(b), q.probed(b)
-	if r, x, y, ok := asLists(b, p, q); ok {
+	if r, x, y, ok := asLists(b, p, q); ok && r.holds(float64(x.len())*float64(y.len())) {
 		return r.poly(r.mul(x, y), max(firstProbe, p.probeAt(), q.probeAt()))
 	}
 	return combine(b, boolean.OpAnd, p, q)
@@ -86,7 +86,7 @@ func asLists(b *budget.Budget, p, q *Poly) (r ring, x, y masks, ok bool) {
 	if !p.flat(b) || !q.flat(b) {
 		return r, x, y, false
 	}
-	if r = (ring{b, union(p.atoms, q.atoms)}); len(r.atoms) > listAtoms {
+	if r = (ring{b, union(p.atoms, q.atoms)}); !r.holds(float64(p.Len(b).Int64() + q.Len(b).Int64())) {
 		return r, x, y, false
 	}
 	return r, r.masksOf(p), r.masksOf(q), true

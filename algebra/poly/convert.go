@@ -2,7 +2,7 @@ package poly
 
 import (
 	"math"
-	"slices"
+	"math/big"
 
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/budget"
@@ -23,7 +23,7 @@ const (
 	stepCost = 200
 	// Before a table is made, diagrams get this fraction of its time.
 	tableShare = 8
-	// The less likely of two diagrams gets this fraction of the other's steps.
+	// A less likely way gets this fraction of the likeliest one's steps.
 	longShot = 8
 )
 
@@ -57,12 +57,7 @@ func convert(b *budget.Budget, f boolean.Value, prepare func(*dd.Manager)) *Poly
 	if table.cost <= cheapTable {
 		return table.run()
 	}
-	attempts := []attempt{{convert: throughBDD}, {convert: (*dd.Manager).CompileANF}}
-	if _, twoLevel := f.(boolean.TwoLevel); twoLevel {
-		attempts = attempts[:1]
-	} else if arithmetical {
-		slices.Reverse(attempts)
-	}
+	attempts := attemptsFor(b, f, arithmetical, prepare)
 	steps := firstSteps
 	if table.program != nil {
 		steps = min(steps, int(table.cost/stepCost/tableShare))
@@ -70,14 +65,14 @@ func convert(b *budget.Budget, f boolean.Value, prepare func(*dd.Manager)) *Poly
 		steps = math.MaxInt
 	}
 	for ; ; steps = max(4*steps, stepsPerNode*size(b, f), 1) {
-		if p := attempts[0].try(b, f, steps, prepare); p != nil {
+		if p := attempts[0].try(b, f, steps); p != nil {
 			return p
 		}
 		if table.cost <= 2*tableShare*stepCost*float64(steps) {
 			return table.run()
 		}
-		if len(attempts) > 1 {
-			if p := attempts[1].try(b, f, steps/longShot, prepare); p != nil {
+		for i := 1; i < len(attempts); i++ {
+			if p := attempts[i].try(b, f, steps/longShot); p != nil {
 				return p
 			}
 		}
@@ -104,14 +99,38 @@ func (t tabulation) run() *Poly { return t.poly(t.interpolate(t.program.Run(t.b)
 
 // An attempt keeps its manager, and so the order found, from turn to turn.
 type attempt struct {
-	m       *dd.Manager
+	prepare func(*dd.Manager)
 	convert func(*dd.Manager, boolean.Value) dd.Node
+	m       *dd.Manager
 }
 
-func (a *attempt) try(b *budget.Budget, f boolean.Value, steps int, prepare func(*dd.Manager)) *Poly {
+// narrowClause is the mean width up to which the order chosen for a DNF or CNF is trusted.
+const narrowClause = 8
+
+// attemptsFor returns the ways to f's diagram, the likeliest first. One starts from
+// the order of the atoms' names, which often tells more than a few wide clauses do.
+func attemptsFor(b *budget.Budget, f boolean.Value, arithmetical bool, prepare func(*dd.Manager)) []attempt {
+	bdd, zdd := attempt{prepare: prepare, convert: throughBDD}, attempt{prepare: prepare, convert: (*dd.Manager).CompileANF}
+	named := attempt{convert: throughBDD, prepare: func(m *dd.Manager) {
+		for _, a := range f.Atoms(b) {
+			m.Var(a)
+		}
+	}}
+	switch d, twoLevel := f.(boolean.TwoLevel); {
+	case twoLevel && new(big.Int).Mul(d.Len(b), big.NewInt(narrowClause)).Cmp(d.Volume(b)) >= 0:
+		return []attempt{bdd}
+	case twoLevel:
+		return []attempt{bdd, named}
+	case arithmetical:
+		return []attempt{zdd, bdd}
+	}
+	return []attempt{bdd, named, zdd}
+}
+
+func (a *attempt) try(b *budget.Budget, f boolean.Value, steps int) *Poly {
 	if a.m == nil {
 		a.m = dd.New(b)
-		prepare(a.m)
+		a.prepare(a.m)
 	}
 	var z dd.Node
 	if !a.m.Try(steps, func() { z = a.convert(a.m, f) }) {

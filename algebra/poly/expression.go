@@ -76,13 +76,32 @@ func (r *expressionReader) sum(f *boolean.Formula) *expression {
 			e.polys = append(e.polys, p)
 			ok = isPoly && r.allows(1)
 		default:
-			ok = false
+			summands, ok = appendRewritten(summands, g)
 		}
 	}
 	if !ok {
 		return nil
 	}
 	return e
+}
+
+// appendRewritten appends summands for another connective of two sums. With other
+// operands the formula is taken for logic, which diagrams and tables do better.
+func appendRewritten(summands []*boolean.Formula, f *boolean.Formula) (_ []*boolean.Formula, ok bool) {
+	args := f.Args()
+	if len(args) != 2 || args[0].Top() != boolean.OpXor || args[1].Top() != boolean.OpXor {
+		return nil, false
+	}
+	x, y := args[0], args[1]
+	switch f.Op() {
+	case boolean.OpOr:
+		return append(summands, boolean.Not(boolean.And(boolean.Not(x), boolean.Not(y)))), true
+	case boolean.OpImplies:
+		return append(summands, boolean.Not(boolean.And(x, boolean.Not(y)))), true
+	case boolean.OpIff:
+		return append(summands, boolean.Not(boolean.Xor(x, y))), true
+	}
+	return nil, false
 }
 
 func (r *expressionReader) allows(operations int) bool {
@@ -145,7 +164,7 @@ func (e *expression) monomials(b *budget.Budget) *Poly {
 	for i, a := range boolean.SortAtoms(b, r.atoms) {
 		index[a] = i
 	}
-	if len(r.atoms) > listAtoms {
+	if !r.holds(float64(len(e.ends))) {
 		return e.diagram(dd.NewFixed(b, r.atoms))
 	}
 	x, start := r.room(len(e.ends)), 0

@@ -13,9 +13,11 @@ import (
 	"dyadic/algebra/internal/dd"
 )
 
-// listAtoms is the most atoms of a list. Beyond it a mask is mostly zeros, and a
-// diagram takes less room.
-var listAtoms = 1024
+// listAtoms is the most atoms of a list. A mask of many atoms is mostly zeros, so
+// a long list of them takes more room than a diagram: hence also listWords.
+var listAtoms = 1 << 13
+
+const listWords = 1 << 25
 
 // A list holds a polynomial's monomials as masks over its atoms.
 type list struct {
@@ -34,6 +36,11 @@ type ring struct {
 }
 
 func (r ring) width() int { return max(1, (len(r.atoms)+63)/64) }
+
+// holds reports whether that many monomials are fit for a list.
+func (r ring) holds(monomials float64) bool {
+	return len(r.atoms) <= listAtoms && (r.width() <= 4 || monomials*float64(r.width()) <= listWords)
+}
 
 // poly takes over masks, and drops the atoms that they lack.
 func (r ring) poly(x masks, probeAt int) *Poly {

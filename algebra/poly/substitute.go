@@ -55,6 +55,9 @@ func (p *Poly) substituteInList(b *budget.Budget, with map[boolean.Atom]*boolean
 			return nil
 		}
 	}
+	if !s.holds(float64(p.Len(b).Int64())) {
+		return nil
+	}
 	s.replaced, s.images = make([]uint64, s.width()), make([]masks, len(s.atoms))
 	for i, a := range s.atoms {
 		if image := images[a]; image != nil {
@@ -63,7 +66,7 @@ func (p *Poly) substituteInList(b *budget.Budget, with map[boolean.Atom]*boolean
 		}
 	}
 	x := s.masksOf(p)
-	if len(s.atoms) > probeAtoms && s.expansion(x) > max(mostExpanded, float64(4*x.len())) {
+	if n := s.expansion(x); len(s.atoms) > probeAtoms && (n > max(mostExpanded, float64(4*x.len())) || !s.holds(n)) {
 		return nil
 	}
 	return s.poly(s.apply(x), firstProbe)

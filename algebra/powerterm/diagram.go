@@ -42,10 +42,22 @@ type grouping struct {
 	thorough bool
 }
 
-// group returns the grouping of f, or nil if its diagram takes more than that many steps.
+// group returns the better grouping of f under two orders of the atoms, that of
+// their names and one chosen from f, or nil if both take too many steps.
 func (c *calculus) group(f boolean.Value, steps int) *grouping {
-	g := &grouping{c: c, m: dd.New(c.b)}
-	if len(c.atoms) > dd.MaxAtoms || !g.m.Try(steps, func() { g.root = g.m.Compile(f)[0] }) {
+	if len(c.atoms) > dd.MaxAtoms {
+		return nil
+	}
+	named, chosen := c.groupIn(dd.NewFixed(c.b, c.atoms), f, steps/8), c.groupIn(dd.New(c.b), f, steps)
+	if named == nil || chosen != nil && chosen.cubes() < named.cubes() {
+		return chosen
+	}
+	return named
+}
+
+func (c *calculus) groupIn(m *dd.Manager, f boolean.Value, steps int) *grouping {
+	g := &grouping{c: c, m: m}
+	if !g.m.Try(steps, func() { g.root = g.m.Compile(f)[0] }) {
 		return nil
 	}
 	search := func(thorough bool) {

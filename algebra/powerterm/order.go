@@ -32,6 +32,11 @@ func (v *converter) multiplyAll(factors [][]*term) []*term {
 		products = append(products, product)
 	}
 	slices.SortStableFunc(products, func(x, y []*term) int { return cmp.Compare(len(x), len(y)) })
+	size := 1.0
+	for _, terms := range products {
+		size = min(size*float64(len(terms)), 1<<50)
+	}
+	v.spend(32 * int(size)) // so that what cannot end is given up at once
 	product := products[0]
 	for _, next := range products[1:] {
 		if len(product) > 0 {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"math/rand/v2"
+	"slices"
 
 	"dyadic/algebra/budget"
 	"dyadic/algebra/trace"
@@ -87,6 +89,7 @@ type shortener struct {
 	*sum
 	queue   []*term    // terms whose moves are still to be looked at
 	journal [][4]*term // the moves made
+	level   bool       // a detour may end at as many terms as it began with
 	barred  hash       // the id of a move that must not be made
 }
 
@@ -104,6 +107,9 @@ func (c *calculus) shorten(s *sum, effort int) []*term {
 	for c.limit = math.MaxInt; len(terms) > 1 && w.explore(terms, start+effort); {
 		terms = w.settle()
 	}
+	if effort >= finalEffort {
+		terms = w.wander(terms, start+effort)
+	}
 	c.work, c.limit = start, limit
 	if c.steps != nil && len(w.journal) > 0 {
 		c.recordMoves(before, w.journal)
@@ -114,9 +120,6 @@ func (c *calculus) shorten(s *sum, effort int) []*term {
 // settle makes moves until none helps, and returns the terms.
 func (w *shortener) settle() []*term {
 	for {
-		if w.c.steps == nil {
-			w.journal = w.journal[:0]
-		}
 		terms, moves := w.terms(), len(w.journal)
 		w.c.spend(16 * len(terms))
 		w.queue = append(w.queue[:0], terms...)
@@ -197,16 +200,42 @@ func (w *shortener) detour(m move) bool {
 	w.barred = m.id()
 	w.descend()
 	w.barred = 0
-	if w.size < size || w.size == size && w.wide < wide {
+	if w.size < size || w.size == size && (w.level || w.wide < wide) {
 		return true
 	}
+	w.undo(mark)
+	return false
+}
+
+// undo takes back all but the first moves.
+func (w *shortener) undo(mark int) {
 	for _, four := range w.journal[mark:] {
 		for _, t := range four {
 			w.add(t)
 		}
 	}
 	w.journal = w.journal[:mark]
-	return false
+}
+
+// patience is how many rounds of wandering in a row may bring no gain.
+const patience = 24
+
+// wander takes every detour that does no harm, in the hope of one that helps. It
+// goes back to where the last gain was made, and returns the terms there.
+func (w *shortener) wander(terms []*term, end int) []*term {
+	w.level = true
+	random := rand.New(rand.NewPCG(1, 2))
+	mark := len(w.journal)
+	for idle, now := 0, terms; idle < patience && len(terms) > 2 && w.c.work < end; idle++ {
+		now = slices.Clone(now)
+		random.Shuffle(len(now), func(i, j int) { now[i], now[j] = now[j], now[i] })
+		w.explore(now, end)
+		if now = w.settle(); len(now) < len(terms) {
+			terms, mark, idle = now, len(w.journal), -1
+		}
+	}
+	w.undo(mark)
+	return terms
 }
 
 // moves yields moves that take t away: for a detour those within its own atoms,

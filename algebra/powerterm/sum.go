@@ -257,7 +257,15 @@ func (c *calculus) load(p *Poly) []*term {
 	if n := len(p.atoms); n == 0 || c.atoms[n-1] == p.atoms[n-1] {
 		return p.terms
 	}
-	index, terms := c.indices(p.atoms), make([]*term, len(p.terms))
+	index, terms := make(set, 0, len(p.atoms)), make([]*term, len(p.terms))
+	if len(p.atoms) < len(c.atoms)/64 {
+		index = c.indices(p.atoms)
+	}
+	for i := 0; len(index) < len(p.atoms); i++ {
+		if c.atoms[i] == p.atoms[len(index)] {
+			index = append(index, int32(i))
+		}
+	}
 	for i, t := range p.terms {
 		c.b.Tick()
 		terms[i] = t.renumber(func(v int32) int32 { return index[v] })
