@@ -27,7 +27,7 @@ type scale struct {
 var (
 	automatic = scale{rows: 32, columns: 32, line: 1200, cell: 160, label: 24, vertices: 64, depth: 16, kept: 16, pictures: 24, text: 10_000}
 	// entire is about what a box of TeX holds.
-	entire = scale{rows: 1024, columns: 250, line: 200_000, cell: 20_000, label: 20_000, vertices: 2000, depth: 2000, whole: true}
+	entire = scale{rows: 1024, columns: 250, line: 200_000, cell: 20_000, label: 20_000, vertices: 2000, depth: 2000, pictures: 500, whole: true}
 )
 
 // withRows is the scale at which tables have that many rows. All else grows

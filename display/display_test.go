@@ -1,10 +1,14 @@
 package display_test
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"dyadic/eval"
+	"dyadic/internal/cell"
 )
 
 var cellEnds = strings.NewReplacer("</td>", "|</td>", "</th>", "|</th>", "</text>", "|</text>")
@@ -56,6 +60,36 @@ func TestPlainValuesAreOnlyText(t *testing.T) {
 			t.Errorf("%s has %v", code, bundle)
 		}
 	}
+}
+
+// Each view of each odd value gives a display or says why it has none.
+func TestEveryViewOfOddValues(t *testing.T) {
+	values := []string{
+		"0", "-1", "true", "a", "none", `""`, "[]", "{}", "[[], []]", "[{}, {}]", "[{1: a}, [a]]", "{a: {b: c}}", "a =? 1",
+		"pdnf(0)", "pcnf(0)", "mdnf(1)", "mcnf(a, dontcare=1)", "anf(0)", "ptp(0)", "ptp(1, multiply=false)", "flat(delta(x) * zeta)",
+		"table(1)", "kmap(0)", "latex(a)", "circuit({0: {}}, {0: 1})", "m", "m * m", "m - m", `baumslag("")`, "tower(5)",
+		"explain(pdnf(1))", "explain(unify(1 =? 0))", "explain(normal(circuit(6) + circuit(6)))", "basis([])", "refute(a & ~a)",
+	}
+	calls := []string{"show(%s)", "show(%s, rows=1)", "latex(%s)", "dot(%s)", `save(%s, "v.svg")`}
+	for _, as := range strings.Fields("text latex formula table truth kmap chart graph") {
+		calls = append(calls, `show(%s, as="`+as+`")`, `latex(%s, as="`+as+`")`)
+	}
+	session := eval.New(eval.Config{Dir: t.TempDir()})
+	var all []exhibit
+	for _, v := range values {
+		for i, call := range calls {
+			var out collector
+			code := "int m\n" + fmt.Sprintf(call, v)
+			if _, err := session.Execute(t.Context(), cell.Request{Code: code}, &out); err != nil && (err.Name != "ValueError" || i < 3) {
+				t.Errorf("%s: %v", code, err)
+			}
+			for _, bundle := range out.bundles {
+				readMarkup(t, "html", bundle["text/html"])
+				all = append(all, exhibit{code: code, bundle: bundle})
+			}
+		}
+	}
+	t.Run("pdflatex", func(t *testing.T) { compile(t, all) })
 }
 
 func TestSignsShowByLineStyle(t *testing.T) {

@@ -157,6 +157,10 @@ func (t *table) html(w *htmlWriter) {
 var toneStyles = map[tone]string{faint: ";" + faintStyle, strong: ";" + strongStyle}
 
 func (w *htmlWriter) cell(tag string, col column, c cell, style string) {
+	const unbroken = 32 // characters; a wide table scrolls rather than break these
+	if p, ok := c.content.(phrase); ok && p.length() <= unbroken && strings.Contains(p.String(), " ") {
+		style += ";white-space:nowrap"
+	}
 	if col.ruled {
 		style += ";border-left:" + ruleStyle
 	}

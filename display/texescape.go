@@ -13,7 +13,7 @@ import (
 var texSymbols = map[rune]string{
 	'#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`, '_': `\_`, '{': `\{`, '}': `\}`, '\\': `\backslash `,
 	'^': `\hat{\ }`, '~': `{\sim}`, '<': `<`, '>': `>`, '|': `|`, '[': `\lbrack `, ']': `\rbrack `, '*': `\ast `,
-	'"': `\texttt{"}`, '`': `\grave{\ }`, '\'': `\text{'}`, '’': `\text{'}`, '‘': `\grave{\ }`, '“': `\texttt{"}`, '”': `\texttt{"}`,
+	'"': `\texttt{"}`, '`': "\\text{`}", '\'': `\text{'}`, '’': `\text{'}`, '‘': "\\text{`}", '“': `\texttt{"}`, '”': `\texttt{"}`,
 	'¬': `\lnot `, '∧': `\land `, '∨': `\lor `, '⊕': `\oplus `, '→': `\to `, '↔': `\leftrightarrow `, '↦': `\mapsto `,
 	'⊤': `\top `, '⊥': `\bot `, '∀': `\forall `, '∃': `\exists `, '≟': `\stackrel{?}{=}`, '≈': `\approx `, '≠': `\ne `, '≤': `\le `, '≥': `\ge `,
 	'·': `\cdot `, '×': `\times `, '−': `-`, '–': `{-}`, '—': `{-}`, '±': `\pm `, '…': `\ldots `, '⋯': `\cdots `, '⋮': `\vdots `,

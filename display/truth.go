@@ -94,7 +94,7 @@ func bitwise(f *boolean.Formula, args []uint64, inputs map[boolean.Atom]uint64) 
 func (c *composer) shownColumns(n, limit int) []int {
 	s := c.span(big.NewInt(int64(n)), limit)
 	shown := identity(s.head)
-	if s.tail > 0 {
+	if s.omitted.Sign() > 0 {
 		shown = append(shown, -1)
 	}
 	for i := n - s.tail; i < n; i++ {
