@@ -38,7 +38,7 @@ var longCalls = []workload{
 	{call: "len({i: i for i in 1..10^7})"},
 	{setup: "s = [i * 7919 % 1000003 for i in 1..10^6]", call: "len(sorted(s))"},
 	{setup: doubling, call: "len(str(f))"},
-	{setup: doubling, call: "len(latex(f))"},
+	{setup: "f = any([x[i] & y[i] for i in 1..100000])", call: "len(latex(f))"},
 	{setup: longChain, call: "len(atoms(subs(f, {a: c})))"},
 	{setup: longChain, call: "len(dot(f))"},
 	{setup: scattered + "f = clauses(40, 400)", call: `show(f, as="graph", rows=3000)`},

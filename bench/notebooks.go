@@ -1,0 +1,67 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"dyadic/internal/about"
+)
+
+func init() { register("notebooks", "Running notebooks", benchNotebooks) }
+
+func benchNotebooks(r *report) {
+	const limit = 40 * time.Second
+	dyadic, dir := r.binary(), r.tempDir()
+	nbconvert := r.peer("jupyter-nbconvert", "--version")
+	if nbconvert != nil {
+		dyadic.timeOnce(limit, "", "install", "--prefix", dir)
+		nbconvert.env = []string{"JUPYTER_PATH=" + filepath.Join(dir, "share", "jupyter")}
+	}
+	t := r.table("A notebook of prime forms, power circuits, polynomials and printing, read, run and written",
+		"cells", "dyadic run", "nbconvert --execute", "times faster")
+	for _, cells := range []int{200, 2000} {
+		if !r.wants(fmt.Sprint(cells, " cells")) {
+			continue
+		}
+		in, ourOut, theirOut := filepath.Join(dir, "in.ipynb"), filepath.Join(dir, "a.ipynb"), filepath.Join(dir, "b.ipynb")
+		check(os.WriteFile(in, mixedNotebook(cells), 0o600))
+		ours, _ := dyadic.time(limit, "", "run", in, "-o", ourOut)
+		theirs, _ := nbconvert.time(limit, "", "--to", "notebook", "--execute", in, "--output", theirOut)
+		t.row(cells, ours, theirs, speedup(ours, theirs))
+		if !ours.finished() {
+			r.fail("dyadic run did not finish")
+		}
+		if theirs.finished() {
+			if same, report := dyadic.timeOnce(limit, "", "check", theirOut); !same.finished() {
+				r.fail("nbconvert got other results: %s", report)
+			}
+		}
+		if cells == 200 {
+			defer r.atLeast("times faster than nbconvert on 200 cells", speedup(ours, theirs), 10)
+		}
+	}
+}
+
+// mixedNotebook has small cells that all differ, and all have an output.
+func mixedNotebook(count int) []byte {
+	kinds := []string{
+		"pdnf(a & x%[1]d | ~x%[1]d & c | b & ~c)",
+		"tower(7) + %d",
+		"anf((a | x%d) & (b | ~c))",
+		"print(sum([i * i for i in 1..%d]))",
+	}
+	cells := make([]map[string]any, count)
+	for i := range cells {
+		cells[i] = map[string]any{
+			"cell_type": "code", "id": fmt.Sprint("cell", i), "source": fmt.Sprintf(kinds[i%len(kinds)], i),
+			"metadata": struct{}{}, "outputs": []any{}, "execution_count": nil,
+		}
+	}
+	return must(json.Marshal(map[string]any{
+		"nbformat": 4, "nbformat_minor": 5, "cells": cells,
+		"metadata": map[string]any{"kernelspec": map[string]string{"name": about.Name, "display_name": about.DisplayName}},
+	}))
+}
