@@ -139,7 +139,7 @@ func (x Int) divide(b *budget.Budget, y Int) (quotient, remainder Int, ok bool) 
 		quotient, remainder, ok = high.divide(b, factor)
 		return quotient, remainder.Mul(b, unit).Add(b, low), ok
 	}
-	if y.isCircuit() && y.wide.base == x.wide.base && !x.writable() {
+	if y.isCircuit() && y.wide.base == x.wide.base && (!x.writable() || !y.writable()) {
 		ok = combine(b, x.wide.base, x, y, func(t *table, x, y sum) bool {
 			q, r, ok := t.divideBySum(x, y)
 			quotient, remainder = t.integer(q), t.integer(r)

@@ -54,7 +54,12 @@ func drawPair(t *rapid.T, q int64) (Int, *big.Int) {
 		e := rapid.Int64Range(0, int64(300/log2(q))).Draw(t, "exponent")
 		plain.Add(plain, timesPower(nil, big.NewInt(rapid.Int64().Draw(t, "cluster")), q, e))
 	}
-	return withTable(nil, q, func(table *table) Int { return table.integer(table.sum(written(plain))) }), plain
+	return held(q, plain), plain
+}
+
+// held returns a number as a circuit in base q, if the thresholds make it one.
+func held(q int64, plain *big.Int) Int {
+	return withTable(nil, q, func(table *table) Int { return table.integer(table.sum(written(plain))) })
 }
 
 // exact returns x however it is held, and checks that it is held as it should be.
@@ -181,6 +186,25 @@ func TestDivisionAgreesWithBig(t *testing.T) {
 	})
 }
 
+// Within a few bits of the threshold, one operand may count as huge and the other not.
+func TestDivisionAtTheThreshold(t *testing.T) {
+	lowerThresholds(t, false)
+	rapid.Check(t, func(t *rapid.T) {
+		q := rapid.SampledFrom([]int64{2, 2, 3}).Draw(t, "base")
+		draw := func() (Int, *big.Int) {
+			head := rapid.Int64Range(32, 1023).Draw(t, "head") * rapid.SampledFrom([]int64{1, -1}).Draw(t, "sign")
+			plain := new(big.Int).Lsh(big.NewInt(head), 58)
+			plain.Add(plain, big.NewInt(rapid.Int64Range(-3, 3).Draw(t, "tail")))
+			return held(q, plain), plain
+		}
+		x, bigX := draw()
+		y, bigY := draw()
+		quotient, remainder := floorDivide(bigX, bigY)
+		expect(t, "x // y", sure(x.Div(nil, y)), quotient)
+		expect(t, "x % y", sure(x.Mod(nil, y)), remainder)
+	})
+}
+
 func TestShiftsAndPowersAgreeWithBig(t *testing.T) {
 	bothWays(t, func(t *rapid.T) {
 		x, bigX := drawPair(t, 2)
@@ -240,13 +264,10 @@ func TestCarriesRunThroughLongSums(t *testing.T) {
 				want.Mul(want, big.NewInt(q)).Add(want, big.NewInt(pattern[i%len(pattern)]))
 			}
 		}
-		held := func(plain *big.Int) Int {
-			return withTable(nil, q, func(table *table) Int { return table.integer(table.sum(written(plain))) })
-		}
-		x := held(new(big.Int).Set(want))
+		x := held(q, new(big.Int).Set(want))
 		for range 20 {
 			y := timesPower(nil, big.NewInt(digit.Draw(t, "digit")), q, rapid.Int64Range(0, 130).Draw(t, "place"))
-			x = x.Add(nil, held(y))
+			x = x.Add(nil, held(q, y))
 			expect(t, "the sum", x, want.Add(want, y))
 		}
 	})
