@@ -35,7 +35,7 @@ func PProcedure(b *budget.Budget, f boolean.Value, j boolean.Junction, t *trace.
 	s.prime = true
 	s.parts = t.Begin("The prime form of each part, from the inside out", "part", "P"+j.String())
 	s.pairs = beginPairs(t)
-	return s.form(s.normalize(negationsInside(b, f), 0)...)
+	return s.form(s.normalize(s.negationsInside(f), 0)...)
 }
 
 func beginPairs(t *trace.Trace) *trace.Stage {

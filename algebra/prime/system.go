@@ -79,7 +79,7 @@ func (s *system) distribute(f boolean.Value, t *trace.Trace) (rows []component) 
 	if d, ok := f.(boolean.TwoLevel); ok && d.Junction() == s.junction {
 		rows = s.rows(d)
 	} else {
-		rows = s.distinct(slices.Clone(s.normalize(negationsInside(s.b, f), 0)))
+		rows = s.distinct(slices.Clone(s.normalize(s.negationsInside(f), 0)))
 	}
 	if t != nil {
 		s.recordStart(t, f, s.shown(rows...))
@@ -96,16 +96,19 @@ func (s *system) recordStart(t *trace.Trace, f, start boolean.Value) {
 	}
 }
 
-// negationsInside writes f with and, or and literals only, in linear size.
-func negationsInside(b *budget.Budget, f boolean.Value) *boolean.Formula {
+// negationsInside writes f with and, or and literals only, in linear size. A case
+// distinction gets the outer connective on top under either sign, or a sum of atoms
+// would take time quadratic in its form.
+func (s *system) negationsInside(f boolean.Value) *boolean.Formula {
 	type both struct{ yes, no *boolean.Formula }
-	choose := func(c, t, e both) both {
-		return both{
-			boolean.Or(boolean.And(c.yes, t.yes), boolean.And(c.no, e.yes)),
-			boolean.And(boolean.Or(c.no, t.no), boolean.Or(c.yes, e.no)),
+	cases := func(c both, t, e *boolean.Formula) *boolean.Formula {
+		if s.junction == boolean.CNF {
+			return boolean.And(boolean.Or(c.no, t), boolean.Or(c.yes, e))
 		}
+		return boolean.Or(boolean.And(c.yes, t), boolean.And(c.no, e))
 	}
-	return boolean.Fold(b, boolean.Spelled(b, f), func(g *boolean.Formula, args []both) both {
+	choose := func(c, t, e both) both { return both{cases(c, t.yes, e.yes), cases(c, t.no, e.no)} }
+	return boolean.Fold(s.b, boolean.Spelled(s.b, f), func(g *boolean.Formula, args []both) both {
 		yes, no := make([]*boolean.Formula, len(args)), make([]*boolean.Formula, len(args))
 		for i, arg := range args {
 			yes[i], no[i] = arg.yes, arg.no
@@ -126,7 +129,7 @@ func negationsInside(b *budget.Budget, f boolean.Value) *boolean.Formula {
 		case boolean.OpXor:
 			sum := args[0]
 			for _, arg := range args[1:] {
-				b.Tick()
+				s.b.Tick()
 				sum = choose(sum, both{arg.no, arg.yes}, arg)
 			}
 			return sum
@@ -141,7 +144,7 @@ func (s *system) crossings(f boolean.Value) (most float64) {
 	if d, ok := f.(boolean.TwoLevel); ok && d.Junction() == s.junction {
 		return 0
 	}
-	boolean.Fold(s.b, negationsInside(s.b, f), func(g *boolean.Formula, args []float64) float64 {
+	boolean.Fold(s.b, s.negationsInside(f), func(g *boolean.Formula, args []float64) float64 {
 		sum, product := 0.0, 1.0
 		for _, arg := range args {
 			sum, product = min(sum+arg, math.MaxInt64), min(product*arg, math.MaxInt64)
