@@ -89,11 +89,11 @@ func (t *thread) writeFile(name string, data []byte) {
 	root, path, err := t.session.resolve(name)
 	checkFile("write", name, err)
 	if root == nil {
-		checkFile("write", name, atomicfile.Write(path, data))
+		checkFile("write", name, atomicfile.Write(path, data, t.b.Tick))
 		return
 	}
 	defer root.Close() //nolint:errcheck // the file itself is closed and checked
-	checkFile("write", name, atomicfile.WriteIn(root, path, data))
+	checkFile("write", name, atomicfile.WriteIn(root, path, data, t.b.Tick))
 }
 
 func checkFile(action, name string, err error) {

@@ -76,11 +76,11 @@ func writeSpec(dir string, spec []byte) error {
 	files, _ := fs.Glob(logos, "logo/*")
 	for _, name := range files {
 		picture, _ := logos.ReadFile(name)
-		if err := atomicfile.Write(filepath.Join(dir, filepath.Base(name)), picture); err != nil {
+		if err := atomicfile.Write(filepath.Join(dir, filepath.Base(name)), picture, nil); err != nil {
 			return err
 		}
 	}
-	return atomicfile.Write(filepath.Join(dir, "kernel.json"), spec)
+	return atomicfile.Write(filepath.Join(dir, "kernel.json"), spec, nil)
 }
 
 func (t Target) dataDir() (dir string, err error) {

@@ -13,7 +13,7 @@ import (
 )
 
 // Write replaces the file at path with [Notebook.Bytes], atomically.
-func (n *Notebook) Write(path string) error { return atomicfile.Write(path, n.Bytes()) }
+func (n *Notebook) Write(path string) error { return atomicfile.Write(path, n.Bytes(), nil) }
 
 // Bytes returns the notebook as Jupyter writes it: keys sorted, an indent of one
 // space, text in lists of lines, and a line feed at the end.

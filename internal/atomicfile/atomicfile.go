@@ -8,16 +8,22 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"syscall"
 )
 
 // Write replaces or creates the file at path. The file keeps its permissions,
 // a symbolic link keeps pointing at it, and one that is read-only is refused.
 // What is not a regular file, such as /dev/stdout, is written in place.
-func Write(path string, data []byte) error { return write(host{}, path, data) }
+//
+// Poll, unless nil, is called between the pieces of a long file. If it panics, as
+// an ended budget does, the old file stays.
+func Write(path string, data []byte, poll func()) error { return write(host{}, path, data, poll) }
 
 // WriteIn is [Write] for a file inside root, outside which it touches nothing.
-func WriteIn(root *os.Root, name string, data []byte) error { return write(root, name, data) }
+func WriteIn(root *os.Root, name string, data []byte, poll func()) error {
+	return write(root, name, data, poll)
+}
 
 // A folder is the part of [os.Root] that is needed here.
 type folder interface {
@@ -40,8 +46,8 @@ func (host) Rename(from, to string) error          { return os.Rename(from, to) 
 func (host) Remove(name string) error              { return os.Remove(name) }
 
 // write names the caller's file in its errors, never the temporary one.
-func write(dir folder, name string, data []byte) error {
-	err := replace(dir, name, data)
+func write(dir folder, name string, data []byte, poll func()) error {
+	err := replace(dir, name, data, poll)
 	if err == nil {
 		return nil
 	}
@@ -51,7 +57,7 @@ func write(dir folder, name string, data []byte) error {
 	return &fs.PathError{Op: "write", Path: name, Err: err}
 }
 
-func replace(dir folder, name string, data []byte) error {
+func replace(dir folder, name string, data []byte, poll func()) error {
 	old, err := dir.Stat(name)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -71,29 +77,38 @@ func replace(dir folder, name string, data []byte) error {
 		}
 		_ = f.Close()
 	}
-	return swap(dir, follow(dir, name), data, old)
+	return swap(dir, follow(dir, name), data, old, poll)
 }
 
 // swap writes a temporary file beside name, and renames it.
-func swap(dir folder, name string, data []byte, old fs.FileInfo) error {
+func swap(dir folder, name string, data []byte, old fs.FileInfo, poll func()) error {
 	parent, _ := filepath.Split(name)
 	temporary := parent + ".dyadic-" + rand.Text() + ".tmp"
 	f, err := dir.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
+	defer func() { _, _ = f.Close(), dir.Remove(temporary) }() // both fail once it is renamed
 	if old != nil {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	_, err = f.Write(data)
-	if err = firstOf(err, f.Sync(), f.Close()); err == nil {
-		err = dir.Rename(temporary, name)
+	for piece := range slices.Chunk(data, pieceBytes) {
+		if poll != nil {
+			poll()
+		}
+		_, err = f.Write(piece)
+		if err = firstOf(err, f.Sync()); err != nil {
+			return err
+		}
 	}
-	if err != nil {
-		_ = dir.Remove(temporary)
+	if err := f.Close(); err != nil {
+		return err
 	}
-	return err
+	return dir.Rename(temporary, name)
 }
+
+// pieceBytes reach a disk in some milliseconds.
+const pieceBytes = 4 << 20
 
 // maxLinks ends a chain of links that was made a loop after Stat passed it.
 const maxLinks = 255

@@ -32,9 +32,9 @@ func TestReplacingKeepsLinksAndPermissions(t *testing.T) {
 	ok(t, err)
 	defer root.Close()
 
-	ok(t, Write("sub/link", []byte("by path")))
+	ok(t, Write("sub/link", []byte("by path"), nil))
 	expect(t, "file", "by path")
-	ok(t, WriteIn(root, "sub/link", []byte("in root")))
+	ok(t, WriteIn(root, "sub/link", []byte("in root"), nil))
 	expect(t, "file", "in root")
 	if info, _ := os.Stat("file"); info.Mode().Perm() != 0o600 {
 		t.Errorf("the mode became %v", info.Mode())
@@ -52,7 +52,7 @@ func TestRootIsNotLeft(t *testing.T) {
 	ok(t, err)
 	defer root.Close()
 	for _, name := range []string{"../outside", "link", "dangling", filepath.Join(dir, "outside")} {
-		if WriteIn(root, name, []byte("new")) == nil {
+		if WriteIn(root, name, []byte("new"), nil) == nil {
 			t.Errorf("%s was written", name)
 		}
 	}
@@ -66,8 +66,8 @@ func (stuck) Rename(string, string) error { return fs.ErrPermission }
 
 func TestFailureLeavesTheOldFileAlone(t *testing.T) {
 	t.Chdir(t.TempDir())
-	ok(t, Write("file", []byte("old")))
-	if err := write(stuck{}, "file", []byte("new")); !errors.Is(err, fs.ErrPermission) {
+	ok(t, Write("file", []byte("old"), nil))
+	if err := write(stuck{}, "file", []byte("new"), nil); !errors.Is(err, fs.ErrPermission) {
 		t.Errorf("got %v", err)
 	}
 	expect(t, "file", "old")
@@ -79,8 +79,25 @@ func TestFailureLeavesTheOldFileAlone(t *testing.T) {
 func TestErrorsNameTheCallersFile(t *testing.T) {
 	dir := t.TempDir()
 	for _, path := range []string{dir, filepath.Join(dir, "absent", "file")} {
-		if err := Write(path, nil); err == nil || !strings.HasPrefix(err.Error(), "write "+path+": ") {
+		if err := Write(path, nil, nil); err == nil || !strings.HasPrefix(err.Error(), "write "+path+": ") {
 			t.Errorf("%s: got %v", path, err)
 		}
 	}
+}
+
+func TestAnInterruptLeavesTheOldFileAndNothingElse(t *testing.T) {
+	t.Chdir(t.TempDir())
+	ok(t, Write("file", []byte("old"), nil))
+	polls := 0
+	defer func() {
+		entries, _ := os.ReadDir(".")
+		if text, _ := os.ReadFile("file"); recover() == nil || string(text) != "old" || len(entries) != 1 {
+			t.Errorf("the file has %d bytes, and the folder %v", len(text), entries)
+		}
+	}()
+	_ = Write("file", make([]byte, pieceBytes+1), func() {
+		if polls++; polls == 2 {
+			panic("interrupted")
+		}
+	})
 }
