@@ -118,7 +118,7 @@ func runExcess(args []string) {
 	w, s := excesses[index], eval.New(eval.Config{Dir: filepath.Dir(args[1])})
 	mustExecute(s, "limits(memory=500000000); kept = tower(7) + 1\n"+w.setup)
 	if failure := execute(context.Background(), s, w.text()); failure == nil || failure.Name != "LimitError" {
-		check(fmt.Errorf("%s ended with %v", w.title(), failure))
+		panic(fmt.Sprintf("%s ended with %v", w.title(), failure))
 	}
 	mustExecute(s, "assert kept - 1 == tower(7)")
 	check(os.WriteFile(args[1], []byte(processMemory(os.Getpid(), "VmRSS").String()), 0o600))

@@ -78,9 +78,6 @@ func timeOnce(f func()) timing {
 	return took(time.Since(start))
 }
 
-// timeIt returns the median time of f.
-func timeIt(f func()) timing { return median(func() timing { return timeOnce(f) }) }
-
 // timeWithin returns the median time of f, under a budget that ends at limit.
 func timeWithin(limit time.Duration, f func(*budget.Budget)) timing {
 	return median(func() timing { return timeOnceWithin(limit, f) })

@@ -13,13 +13,13 @@ import (
 	"dyadic/internal/value"
 )
 
-func mustFail(t *testing.T, s *Session, code, want string) *cell.Error {
+func mustFail(t *testing.T, s *Session, code, want string) cell.Error {
 	t.Helper()
 	_, err := run(t.Context(), s, code)
 	if err == nil || !strings.HasPrefix(err.Error(), want) {
 		t.Fatalf("%.60s\n got %v\nwant %s", code, err, want)
 	}
-	return err
+	return *err
 }
 
 func writeFiles(t *testing.T, dir string, files map[string]string) {
@@ -98,8 +98,8 @@ func TestTraceback(t *testing.T) {
 	if !slices.Equal(err.Traceback, want) {
 		t.Errorf("got\n%s", strings.Join(err.Traceback, "\n"))
 	}
-	err = mustFail(t, s, "def f(n) = f(n)\nf("+strings.Repeat("a & ", 1000)+"a)", "LimitError")
-	if text := strings.Join(err.Traceback, "\n"); len(text) > 1500 || !strings.Contains(text, "more calls") {
+	endless := mustFail(t, s, "def f(n) = f(n)\nf("+strings.Repeat("a & ", 1000)+"a)", "LimitError")
+	if text := strings.Join(endless.Traceback, "\n"); len(text) > 1500 || !strings.Contains(text, "more calls") {
 		t.Errorf("a long traceback is not cut:\n%s", text)
 	}
 }

@@ -150,8 +150,10 @@ def test_tab_completes_and_shift_tab_explains(lab, tour):
 
     lab.editor(2).click()
     keyboard.type("\\delt")
-    keyboard.press("Tab")
-    expect(lab.editor(2)).to_have_text(re.compile(r"^(δ|\\delta)$"))
+    for completed in ("\\delta", "δ"):
+        keyboard.press("Tab")
+        items.filter(has_text=completed).click()
+        expect(lab.editor(2)).to_have_text(completed)
 
 
 def test_progress_is_live_and_an_interrupt_keeps_the_variables(lab, tour):

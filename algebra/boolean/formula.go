@@ -188,9 +188,10 @@ func (f *Formula) Atoms(b *budget.Budget) []Atom {
 		}
 	}
 	Fold(b, f, func(g *Formula, _ []struct{}) struct{} {
-		if g.op == OpAtom {
+		switch g.op {
+		case OpAtom:
 			add(g.atom)
-		} else if g.op == OpForm {
+		case OpForm:
 			for _, a := range g.form.Atoms(b) {
 				add(a)
 			}

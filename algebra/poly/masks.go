@@ -76,7 +76,7 @@ func (r ring) add(x, y masks) masks {
 		if order > 0 {
 			s, t = t, s
 		}
-		for _, word := range s[:w] {
+		for _, word := range s[:w] { //nolint:staticcheck // for a word or two, a call of memmove costs more
 			sum = append(sum, word)
 		}
 		s = s[w:]

@@ -46,11 +46,11 @@ func New(b *budget.Budget, s, u []boolean.Atom) (*Poly, error) {
 	base, power := c.indices(s), c.indices(u)
 	switch shared := base.pick(power, both); {
 	case len(shared) > 0:
-		return nil, fmt.Errorf("S and U must be disjoint, but both have %v; take it out of one", c.atoms[shared[0]])
+		return nil, fmt.Errorf("the sets S and U must be disjoint, but both have %v; take it out of one", c.atoms[shared[0]])
 	case len(u) == 1:
-		return nil, fmt.Errorf("U must not have exactly one atom; move %v into S, which gives the same monomial", u[0])
+		return nil, fmt.Errorf("the set U must not have exactly one atom; move %v into S, which gives the same monomial", u[0])
 	case len(c.atoms) == 0:
-		return nil, errors.New("S and U must not both be empty; the constants are ptp(0) and ptp(1)")
+		return nil, errors.New("the sets S and U must not both be empty; the constants are ptp(0) and ptp(1)")
 	}
 	return &Poly{c.atoms, []*term{newTerm(base, power)}}, nil
 }
@@ -141,7 +141,8 @@ func (p *Poly) Expand(b *budget.Budget, v []boolean.Atom, steps *trace.Trace) (*
 	if len(rest) == 1 { // the proposition is symmetric in T and V
 		rest, along = along, rest
 	}
-	number, terms := 3, []*term(nil)
+	var terms []*term
+	number := 3
 	if len(along) == 1 {
 		four := split(s, rest, along[0])
 		number, terms = min(2, len(rest)), four[1:]
@@ -165,11 +166,11 @@ func (c *calculus) part(p *Poly, v []boolean.Atom) (set, error) {
 	}
 	for i, at := range along {
 		if !u.has(at) || c.atoms[at] != v[i] {
-			return nil, fmt.Errorf("V must be part of the term's U, which lacks %v", v[i])
+			return nil, fmt.Errorf("the set V must be part of the term's U, which lacks %v", v[i])
 		}
 	}
 	if len(along) == 0 || len(along) == len(u) {
-		return nil, errors.New("V must have some atoms of the term's U, but not all")
+		return nil, errors.New("the set V must have some atoms of the term's U, but not all")
 	}
 	return along, nil
 }

@@ -33,7 +33,8 @@ func Quote(text string) string { return quote(text, '"') }
 
 func bare(name string) bool {
 	for i, r := range name {
-		if r != '_' && !unicode.IsLetter(r) && (i == 0 || !(r >= '0' && r <= '9' || unicode.IsMark(r))) || r == overline {
+		follows := i > 0 && (r >= '0' && r <= '9' || unicode.IsMark(r))
+		if r != '_' && !unicode.IsLetter(r) && !follows || r == overline {
 			return false
 		}
 	}

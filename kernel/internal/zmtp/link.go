@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"errors"
 	"io"
 	"net"
 
@@ -45,7 +46,7 @@ func (l *link) Read(p []byte) (int, error) {
 		return 0, err
 	}
 	n, err := l.unread.Read(p)
-	if err != io.EOF || l.finished {
+	if !errors.Is(err, io.EOF) || l.finished {
 		return n, err
 	}
 	l.finished = true
