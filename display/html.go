@@ -158,8 +158,11 @@ var toneStyles = map[tone]string{faint: ";" + faintStyle, strong: ";" + strongSt
 
 func (w *htmlWriter) cell(tag string, col column, c cell, style string) {
 	const unbroken = 32 // characters; a wide table scrolls rather than break these
-	if p, ok := c.content.(phrase); ok && p.length() <= unbroken && strings.Contains(p.String(), " ") {
-		style += ";white-space:nowrap"
+	if p, ok := c.content.(phrase); ok {
+		style += ";vertical-align:baseline" // the fonts of words and of formulas have different middles
+		if p.length() <= unbroken && strings.Contains(p.String(), " ") {
+			style += ";white-space:nowrap"
+		}
 	}
 	if col.ruled {
 		style += ";border-left:" + ruleStyle

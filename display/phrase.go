@@ -189,6 +189,8 @@ var (
 	primed = regexp.MustCompile(`^(\pL[\pL\pM]*[0-9]*)('+)$`)
 	// copied matches the name of a variable in a copy of a formula, such as x_2.
 	copied = regexp.MustCompile(`^(\pL[\pL\pM]*[0-9]*)_([0-9]+)$`)
+	// tagged matches a name such as c_in or a_x1.
+	tagged = regexp.MustCompile(`^(\pL)_(\pL[\pL\pM0-9]*)$`)
 	// wordy matches a name that cannot be taken for a formula or a number.
 	wordy = regexp.MustCompile(`^[\pL_][\pL\pM0-9_]*(?: [\pL\pM0-9_]+)*$`)
 )
@@ -207,6 +209,9 @@ func (p *pen) name(name string) {
 	} else if parts := indexed.FindStringSubmatch(name); parts != nil {
 		p.put(italic, parts[1])
 		p.sub(func() { p.put(upright, strings.ReplaceAll(parts[2], "_", ",")) })
+	} else if parts := tagged.FindStringSubmatch(name); parts != nil {
+		p.put(italic, parts[1])
+		p.sub(func() { p.put(italic, parts[2]) })
 	} else if wordy.MatchString(name) {
 		p.put(italic, name)
 	} else {

@@ -16,7 +16,7 @@ var texSymbols = map[rune]string{
 	'"': `\texttt{"}`, '`': "\\text{`}", '\'': `\text{'}`, '’': `\text{'}`, '‘': "\\text{`}", '“': `\texttt{"}`, '”': `\texttt{"}`,
 	'¬': `\lnot `, '∧': `\land `, '∨': `\lor `, '⊕': `\oplus `, '→': `\to `, '↔': `\leftrightarrow `, '↦': `\mapsto `,
 	'⊤': `\top `, '⊥': `\bot `, '∀': `\forall `, '∃': `\exists `, '≟': `\stackrel{?}{=}`, '≈': `\approx `, '≠': `\ne `, '≤': `\le `, '≥': `\ge `,
-	'·': `\cdot `, '×': `\times `, '−': `-`, '–': `{-}`, '—': `{-}`, '±': `\pm `, '…': `\ldots `, '⋯': `\cdots `, '⋮': `\vdots `,
+	'ₓ': `{}_{x}`, '·': `\cdot `, '×': `\times `, '−': `-`, '–': `{-}`, '—': `{-}`, '±': `\pm `, '…': `\ldots `, '⋯': `\cdots `, '⋮': `\vdots `,
 	'∅': `\emptyset `, '∩': `\cap `, '∪': `\cup `, '⊎': `\uplus `, '⊙': `\odot `, '∈': `\in `, '∉': `\notin `, '∖': `\setminus `,
 	'⊂': `\subset `, '⊆': `\subseteq `, '⊃': `\supset `, '⊇': `\supseteq `, '≡': `\equiv `, '←': `\leftarrow `, '⇒': `\Rightarrow `,
 	'⟨': `\langle `, '⟩': `\rangle `, '⌊': `\lfloor `, '⌋': `\rfloor `, '≪': `\ll `, '≫': `\gg `, '∞': `\infty `, '𝒫': `\mathcal{P}`,

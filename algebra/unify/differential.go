@@ -121,7 +121,7 @@ func (r *ring) recordSplit(t *trace.Trace, terms []*boolean.Formula) {
 	if t == nil {
 		return
 	}
-	stage := t.Begin("Algorithm 79: with a_x·ζ + b_x for each x, T = Aζ + B is 0 when A and B are", "T", "A", "B")
+	stage := t.Begin("Algorithm 79: with aₓ·ζ + bₓ for each x, T = Aζ + B is 0 when A and B are", "T", "A", "B")
 	coordinates := r.coordinates(terms)
 	for i, f := range terms {
 		stage.Step(f, poly.Of(r.b, coordinates[2*i]), poly.Of(r.b, coordinates[2*i+1]))

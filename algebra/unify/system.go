@@ -149,7 +149,7 @@ func (s *system) checkSolution() error {
 func (s *system) answer(sigma substitution, identities bool, t *trace.Trace) *Answer {
 	var stage *trace.Stage
 	if s.differential {
-		stage = t.Begin("Back to the differential ring: x = a_x·ζ + b_x, a_x = δ(x), b_x = x + δ(x)·ζ", "x", "a_x ↦", "b_x ↦", "x ↦")
+		stage = t.Begin("Back to the differential ring: x = aₓ·ζ + bₓ, aₓ = δ(x), bₓ = x + δ(x)·ζ", "x", "aₓ ↦", "bₓ ↦", "x ↦")
 	}
 	bindings := map[boolean.Atom]*poly.Poly{}
 	for i, x := range s.variables {
