@@ -98,11 +98,14 @@ func (a Atom) Compare(other Atom) int {
 }
 
 func compareNames(x, y string) int {
-	for s, t := x, y; s != "" || t != ""; {
+	common := 0
+	for common < min(len(x), len(y)) && x[common] == y[common] && !isDigit(x[common]) {
+		common++
+	}
+	for s, t := x[common:], y[common:]; s != "" || t != ""; {
 		m, n := digitRun(s), digitRun(t)
 		if m > 0 && n > 0 {
-			u, v := strings.TrimLeft(s[:m], "0"), strings.TrimLeft(t[:n], "0")
-			if c := cmp.Or(cmp.Compare(len(u), len(v)), strings.Compare(u, v)); c != 0 {
+			if c := compareNumbers(s[:m], t[:n]); c != 0 {
 				return c
 			}
 			s, t = s[m:], t[n:]
@@ -116,9 +119,26 @@ func compareNames(x, y string) int {
 	return strings.Compare(x, y) // x01 and x1
 }
 
+func compareNumbers(u, v string) int {
+	if u[0] == '0' || v[0] == '0' {
+		u, v = strings.TrimLeft(u, "0"), strings.TrimLeft(v, "0")
+	}
+	if len(u) != len(v) {
+		return cmp.Compare(len(u), len(v))
+	}
+	for i := range len(u) {
+		if u[i] != v[i] {
+			return cmp.Compare(u[i], v[i])
+		}
+	}
+	return 0
+}
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+
 func digitRun(s string) int {
 	n := 0
-	for n < len(s) && s[n] >= '0' && s[n] <= '9' {
+	for n < len(s) && isDigit(s[n]) {
 		n++
 	}
 	return n

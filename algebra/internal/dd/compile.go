@@ -10,6 +10,9 @@ func (m *Manager) Declare(values ...boolean.Value) {
 }
 
 func (m *Manager) declare(n *netlist) {
+	if len(m.atoms) == 0 {
+		m.expect(len(n.atoms), len(n.atoms)+len(n.gates))
+	}
 	for _, a := range n.order() {
 		m.Var(a)
 	}

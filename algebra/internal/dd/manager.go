@@ -154,6 +154,22 @@ func NewFixed(b *budget.Budget, atoms []boolean.Atom) *Manager {
 	return m
 }
 
+// expect makes room in an empty manager, since most of the time of a small
+// diagram would go into growing its tables. A large one grows as usual, between polls.
+func (m *Manager) expect(atoms, nodes int) {
+	const most = 1 << 14
+	if atoms = min(atoms, most); atoms <= 8 {
+		return
+	}
+	m.vars = make(map[boolean.Atom]int, atoms)
+	m.atoms, m.levelOf, m.varAt = slices.Grow(m.atoms, atoms), slices.Grow(m.levelOf, atoms), slices.Grow(m.varAt, atoms)
+	if size := min(1<<bits.Len(uint(nodes)), most); size > cap(m.nodes) {
+		m.nodes = append(make([]node, 0, size), m.nodes...)
+		m.growCache(size / 2)
+		m.rehash()
+	}
+}
+
 // Budget returns the budget under which m works.
 func (m *Manager) Budget() *budget.Budget { return m.b }
 

@@ -32,6 +32,7 @@ type netlist struct {
 	diagrams []*Frozen
 	leaves   map[boolean.Atom]wire
 	forms    map[boolean.Value]wire
+	spare    []wire // from which lists of inputs are cut
 }
 
 func newNetlist(b *budget.Budget, values []boolean.Value) *netlist {
@@ -85,7 +86,7 @@ func (n *netlist) formula(f *boolean.Formula, seen map[*boolean.Formula]wire) wi
 			if w, ok := n.known(arg, seen); ok {
 				top.inputs = append(top.inputs, w)
 			} else {
-				stack = append(stack, frame{arg, make([]wire, 0, len(arg.Args()))})
+				stack = append(stack, frame{arg, n.inputs(len(arg.Args()))})
 			}
 			continue
 		}
@@ -97,6 +98,16 @@ func (n *netlist) formula(f *boolean.Formula, seen map[*boolean.Formula]wire) wi
 		top = &stack[len(stack)-1]
 		top.inputs = append(top.inputs, w)
 	}
+}
+
+// inputs returns an empty list with room for that many wires.
+func (n *netlist) inputs(count int) []wire {
+	if count > len(n.spare) {
+		n.spare = make([]wire, max(count, min(len(n.gates), 1024)))
+	}
+	list := n.spare[:0:count]
+	n.spare = n.spare[count:]
+	return list
 }
 
 // known returns the wire of a literal, or of a formula that has been seen.
@@ -158,6 +169,9 @@ func (n *netlist) form(v boolean.Value) wire {
 
 func (n *netlist) wires(atoms []boolean.Atom) []wire {
 	wires := make([]wire, len(atoms))
+	if room := min(len(atoms), 1<<14); len(n.atoms) == 0 {
+		n.leaves, n.atoms, n.gates = make(map[boolean.Atom]wire, room), make([]boolean.Atom, 0, room), slices.Grow(n.gates, room+room/4)
+	}
 	for i, a := range atoms {
 		wires[i] = n.atom(a)
 	}

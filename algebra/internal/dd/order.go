@@ -25,7 +25,7 @@ type orderer struct {
 func (n *netlist) order() []boolean.Atom {
 	o := &orderer{n: n, above: make([]int32, len(n.gates)), attached: make([]int32, len(n.gates))}
 	o.visit()
-	var list []*gate
+	list := make([]*gate, 0, len(n.atoms))
 	for i := o.above[0]; i != 0; i = o.above[i] {
 		list = append(list, &n.gates[i])
 	}

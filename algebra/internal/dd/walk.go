@@ -15,7 +15,8 @@ func (m *Manager) walk(f Node) (nodes []Node, list []node) {
 		m.b.Reserve(size, 4)
 		m.numbers = make([]uint32, size)
 	}
-	nodes, list = []Node{False, True}, []node{{rank: terminalRank}, {rank: terminalRank}}
+	room := min(m.used, 2*len(m.atoms), 1<<12) + 2
+	nodes, list = append(make([]Node, 0, room), False, True), append(make([]node, 0, room), node{rank: terminalRank}, node{rank: terminalRank})
 	m.numbers[True] = 1
 	for path := []Node{f}; len(path) > 0 && !f.Terminal(); {
 		m.b.Tick()
