@@ -27,6 +27,11 @@ func ReadDIMACS(b *budget.Budget, text string) (cnf *boolean.Normal, notices []s
 		if err := r.line(b, number, line); err != nil {
 			return nil, nil, err
 		}
+		if r.headerLine == number { // growing a long list would hold up an interrupt
+			room := min(r.clauses, len(text)/2)
+			b.Reserve(room, 24)
+			r.rows = make([][]boolean.Lit, 0, room)
+		}
 	}
 	if r.open != nil {
 		r.rows = append(r.rows, r.open)

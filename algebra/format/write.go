@@ -140,7 +140,7 @@ func WriteTruthTable(b *budget.Budget, t *Table, separator rune) ([]byte, error)
 		return nil, err
 	}
 	b.Reserve(1<<n, 2*n+3*len(t.Names))
-	text = slices.Grow(text, 2*(n+len(t.Names))<<n)
+	text = append(make([]byte, 0, len(text)+2*(n+len(t.Names))<<n), text...) // slices.Grow would clear it all between two polls
 	var on, dontCare []truth.Table
 	for i := range t.Names {
 		on, dontCare = append(on, truth.Of(b, t.On[i], t.Inputs)), append(dontCare, truth.Of(b, t.DontCare[i], t.Inputs))

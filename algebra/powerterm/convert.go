@@ -19,6 +19,10 @@ var (
 	workPerStep = 4
 )
 
+// While no product has more terms than this, the rules are slow only because the
+// formula is long, and they are never given up.
+const modestTerms = 1 << 10
+
 // mostStages bounds the tables of single rules in a trace.
 const mostStages = 40
 
@@ -94,6 +98,7 @@ func (c *calculus) convert(f boolean.Value) []*term {
 			terms = g.terms()
 			c.recordRegrouped("The products swell, so the terms are read off a decision diagram", terms)
 			return c.shorten(c.sum(terms...), finalEffort)
+		case v.largest <= modestTerms:
 		case !patient || g.cubes() > hopelessCubes:
 			budget.Refuse("the power term polynomial has too many terms to list, about %.0e as far as could be found; "+
 				"keep the factors apart with ptp(f, multiply=false), or use anf(f)", min(g.cubes(), 1e300))
@@ -107,6 +112,7 @@ type converter struct {
 	uses     map[*boolean.Formula]int
 	done     map[*boolean.Formula][]*term
 	combined bool // more was done than to write down a clause
+	largest  int  // the most terms in a factor so far
 
 	story, details    *trace.Trace
 	clauses, products *trace.Stage
@@ -323,7 +329,7 @@ func (v *converter) form(f boolean.Value, depth int) []*term {
 // so that too many are never listed.
 func (v *converter) monomials(p *poly.Poly) (terms []*term) {
 	volume, _ := p.Volume(v.b).Float64()
-	v.spend(int(min(64*volume, 1<<60)))
+	v.foresee(volume, 64)
 	index := v.indices(p.Atoms(v.b))
 	for monomial := range p.Monomials(v.b, new(big.Int)) {
 		s := make(set, len(monomial))
@@ -335,9 +341,18 @@ func (v *converter) monomials(p *poly.Poly) (terms []*term) {
 	return terms
 }
 
+// foresee spends the work on that many terms before they are made, so that what
+// cannot end is given up at once.
+func (v *converter) foresee(terms float64, work int) {
+	n := int(min(terms, 1<<50))
+	v.largest = max(v.largest, n)
+	v.spend(work * n)
+}
+
 // product multiplies by the rules and shortens.
 func (v *converter) product(x, y []*term) []*term {
 	v.combine()
+	v.largest = max(v.largest, len(x), len(y))
 	if v.products == nil {
 		return v.shorten(v.multiply(x, y, nil), passingEffort)
 	}

@@ -36,7 +36,7 @@ func (v *converter) multiplyAll(factors [][]*term) []*term {
 	for _, terms := range products {
 		size = min(size*float64(len(terms)), 1<<50)
 	}
-	v.spend(32 * int(size)) // so that what cannot end is given up at once
+	v.foresee(size, 32)
 	product := products[0]
 	for _, next := range products[1:] {
 		if len(product) > 0 {

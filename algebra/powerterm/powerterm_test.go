@@ -354,3 +354,19 @@ func TestLimitsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+// A diagram makes exponentially many cubes of these clauses, and the rules few terms.
+func TestLongWorkWithSmallProductsIsNotGivenUp(t *testing.T) {
+	force(t, &firstWork, 1<<10)
+	force(t, &workPerAtom, 0)
+	force(t, &workPerStep, 1)
+	atoms := booltest.Atoms(80)
+	var clauses []*boolean.Formula
+	for i := range 40 {
+		clauses = append(clauses, clause(atoms[i:i+41], 0))
+	}
+	f := boolean.And(clauses...)
+	if p := Of(nil, f, nil); p.Len() > 3*len(clauses) || !logic.Equal(nil, p, f) {
+		t.Errorf("got %d terms, or another function", p.Len())
+	}
+}
