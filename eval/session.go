@@ -148,7 +148,10 @@ func isDisplay(v value.Value) bool {
 
 // parse makes code the current script.
 func (t *thread) parse(name, code string) *syntax.Node {
-	t.here = place{script: &script{name: name, text: lineEnds.Replace(code)}}
+	if strings.Contains(code, "\r") { // far quicker than Replace on a long cell
+		code = lineEnds.Replace(code)
+	}
+	t.here = place{script: &script{name: name, text: code}}
 	if len(code) > maxCell {
 		budget.Refuse("the code is longer than %d MB; split it, or load its data from a file", maxCell>>20)
 	}

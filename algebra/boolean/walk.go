@@ -31,14 +31,29 @@ func Fold[T any](b *budget.Budget, f *Formula, visit func(node *Formula, args []
 		arg := top.node.args[top.next]
 		top.next++
 		if len(arg.args) == 0 {
-			results = append(results, visit(arg, nil))
+			results = append(withRoom(b, results), visit(arg, nil))
 		} else if result, ok := done[arg]; ok {
-			results = append(results, result)
+			results = append(withRoom(b, results), result)
 		} else {
-			stack = append(stack, frame{node: arg})
+			stack = append(withRoom(b, stack), frame{node: arg})
 		}
 	}
 	return results[0]
+}
+
+// withRoom doubles a long list that is full. Unlike append it polls as it copies,
+// since touching tens of megabytes of fresh memory can take a tenth of a second.
+func withRoom[T any](b *budget.Budget, list []T) []T {
+	const piece = 1 << 16
+	if len(list) < max(cap(list), piece) {
+		return list
+	}
+	longer := make([]T, 0, 2*len(list))
+	for part := range slices.Chunk(list, piece) {
+		b.Tick()
+		longer = append(longer, part...)
+	}
+	return longer
 }
 
 // Substitute replaces atoms in v, all at once, and works out the constants. It

@@ -1,0 +1,44 @@
+package tests
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var (
+	link       = regexp.MustCompile(`\]\(([^()#:\s]*)(?:#([^()\s]+))?\)`)
+	heading    = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	code       = regexp.MustCompile("(?s)```.*?```|`[^`\n]*`")
+	notInLinks = regexp.MustCompile(`[^\pL\pN _-]`)
+)
+
+func anchors(text string) (all []string) {
+	for _, h := range heading.FindAllStringSubmatch(text, -1) {
+		all = append(all, strings.ReplaceAll(notInLinks.ReplaceAllString(strings.ToLower(h[1]), ""), " ", "-"))
+	}
+	return all
+}
+
+func TestLinksOfTheManualLeadSomewhere(t *testing.T) {
+	pages, _ := filepath.Glob("../docs/*.md")
+	for _, page := range append(pages, "../README.md") {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, l := range link.FindAllStringSubmatch(code.ReplaceAllString(string(text), ""), -1) {
+			target := text
+			if l[1] != "" {
+				target, err = os.ReadFile(filepath.Join(filepath.Dir(page), l[1]))
+			}
+			if err != nil || l[2] != "" && !slices.Contains(anchors(string(target)), l[2]) {
+				t.Errorf("%s: %s leads nowhere", page, l[0][1:])
+			}
+			err = nil
+		}
+	}
+}
