@@ -19,16 +19,19 @@ const maxBasis = 1 << 22
 // all polynomials that agree with f where the relations hold, it is the least in
 // the lexical order in which the first atom counts most: the remainder by the
 // Gröbner basis, found by interpolation instead of division.
-func (s *system) reduce(f dd.Node) dd.Node {
-	if s.care == dd.True || !slices.ContainsFunc(s.m.Support(f), func(a boolean.Atom) bool { return contains(s.related, a) }) {
+func (s *system) reduce(f dd.Node) dd.Node { return s.reduceBy(f, s.care, s.related) }
+
+// reduceBy is reduce for the relations that hold on care, whose support is related.
+func (s *system) reduceBy(f, care dd.Node, related []boolean.Atom) dd.Node {
+	if care == dd.True || !slices.ContainsFunc(s.m.Support(f), func(a boolean.Atom) bool { return contains(related, a) }) {
 		return f
 	}
-	return s.do(func() dd.Node { return s.interpolate(f, s.care, 0, map[[2]dd.Node]dd.Node{}) })
+	return s.do(func() dd.Node { return s.interpolate(f, care, related, 0, map[[2]dd.Node]dd.Node{}) })
 }
 
 // interpolate returns g + x·h for the first atom x of care, which is not before the
 // index next. The slope h is needed only where care allows both values of x.
-func (s *system) interpolate(f, care dd.Node, next int, known map[[2]dd.Node]dd.Node) dd.Node {
+func (s *system) interpolate(f, care dd.Node, related []boolean.Atom, next int, known map[[2]dd.Node]dd.Node) dd.Node {
 	m := s.m
 	s.b.Depth(next)
 	if f = m.And(f, care); f == dd.False || care == dd.True {
@@ -44,12 +47,12 @@ func (s *system) interpolate(f, care dd.Node, next int, known map[[2]dd.Node]dd.
 	var x boolean.Atom
 	var c0, c1 dd.Node
 	for ; c0 == c1; next++ {
-		x = s.related[next]
+		x = related[next]
 		c0, c1 = cofactors(m, care, x)
 	}
 	f0, f1 := cofactors(m, f, x)
-	h := s.interpolate(m.Xor(f0, f1), m.And(c0, c1), next, known)
-	g := s.interpolate(m.Ite(c0, f0, m.Xor(f1, h)), m.Or(c0, c1), next, known)
+	h := s.interpolate(m.Xor(f0, f1), m.And(c0, c1), related, next, known)
+	g := s.interpolate(m.Ite(c0, f0, m.Xor(f1, h)), m.Or(c0, c1), related, next, known)
 	known[key] = m.Xor(g, m.And(m.Atom(x), h))
 	return known[key]
 }

@@ -148,6 +148,8 @@ func (s *system) checkSolution() error {
 // answer returns a substitution as polynomials in the user's atoms.
 func (s *system) answer(sigma substitution, identities bool, t *trace.Trace) *Answer {
 	var stage *trace.Stage
+	care := s.back(s.care)
+	related := s.m.Support(care)
 	if s.differential {
 		stage = t.Begin("Back to the differential ring: x = aₓ·ζ + bₓ, aₓ = δ(x), bₓ = x + δ(x)·ζ", "x", "aₓ ↦", "bₓ ↦", "x ↦")
 	}
@@ -156,6 +158,7 @@ func (s *system) answer(sigma substitution, identities bool, t *trace.Trace) *An
 		s.progress("writing polynomials", i, len(s.variables))
 		value := s.valueOf(x, sigma)
 		if s.differential {
+			value = s.reduceBy(value, care, related) // what was reduced in the unknowns need not be in these atoms
 			s.record(stage, boolean.Var(x), s.image(sigma, slope(x)), s.image(sigma, intercept(x)), value)
 		}
 		if identities || value != s.m.Atom(x) {

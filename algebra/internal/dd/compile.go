@@ -21,20 +21,26 @@ func (m *Manager) declare(n *netlist) {
 // Compile declares values and returns their BDDs, which are kept. Values
 // compiled in one call get an order that suits them all. It tidies.
 func (m *Manager) Compile(values ...boolean.Value) []Node {
+	c := m.compile(values, (*compiler).gate)
+	results := c.operands(nil, c.n.roots)
+	m.Keep(results...)
+	return results
+}
+
+// compile declares values and builds the diagram of each gate in turn.
+func (m *Manager) compile(values []boolean.Value, build func(*compiler, *gate) Node) *compiler {
 	n := newNetlist(m.b, values)
 	m.declare(n)
-	c := compiler{m: m, n: n, nodes: make([]Node, len(n.gates))}
+	c := &compiler{m: m, n: n, nodes: make([]Node, len(n.gates))}
 	defer m.Hold(c.nodes)()
 	for i := range n.gates {
 		if g := &n.gates[i]; g.uses > 0 {
 			m.step()
-			c.nodes[i] = c.gate(g)
+			c.nodes[i] = build(c, g)
 			c.release(g.inputs)
 		}
 	}
-	results := c.operands(nil, n.roots)
-	m.Keep(results...)
-	return results
+	return c
 }
 
 // A compiler makes the BDD of each gate, and forgets it after its last use.

@@ -31,18 +31,8 @@ func (d *Frozen) Lone() bool {
 // by sums and products of polynomials. No BDD is made, which matters where that
 // is far larger, as it is for a sparse polynomial in many atoms. It tidies.
 func (m *Manager) CompileANF(v boolean.Value) Node {
-	n := newNetlist(m.b, []boolean.Value{v})
-	m.declare(n)
-	c := compiler{m: m, n: n, nodes: make([]Node, len(n.gates))}
-	defer m.Hold(c.nodes)()
-	for i := range n.gates {
-		if g := &n.gates[i]; g.uses > 0 {
-			m.step()
-			c.nodes[i] = c.polynomial(g)
-			c.release(g.inputs)
-		}
-	}
-	return c.summand(n.roots[0])
+	c := m.compile([]boolean.Value{v}, (*compiler).polynomial)
+	return c.summand(c.n.roots[0])
 }
 
 // summand returns the polynomial on a wire.
