@@ -29,7 +29,7 @@ type plaReader struct {
 	spaced, divided bool // whether it has a separator at all, and one after the inputs
 }
 
-// ReadPLA reads a PLA of type f, fd, fr or fdr with binary inputs. Where a row
+// ReadPLA reads a PLA of any type with binary inputs. Where a row
 // of the on-set meets a don't-care, the don't-care wins.
 func ReadPLA(b *budget.Budget, text string) (table *Table, notices []string, err error) {
 	r := plaReader{b: b, inputs: -1, outputs: -1, announced: -1, kind: "fd", seen: map[string]int{}}
@@ -115,8 +115,8 @@ func (r *plaReader) directive(number int, words []string) (err error) {
 }
 
 func (r *plaReader) setKind(number int, kind string) error {
-	if !slices.Contains([]string{"f", "fd", "fr", "fdr"}, kind) {
-		return errorAt(number, "the type must be f, fd, fr or fdr, not %s", excerpt(kind))
+	if !slices.Contains([]string{"f", "fd", "fr", "fdr", "r", "dr"}, kind) {
+		return errorAt(number, "the type must be f, fd, fr, fdr, r or dr, not %s", excerpt(kind))
 	}
 	if r.cubes > 0 {
 		return errorAt(number, ".type must come before the cubes")
@@ -218,17 +218,25 @@ func (r *plaReader) table() (t *Table, err error) {
 		if err := contradiction(r.b, t.Names[i], s.on, s.off, "1", "0"); err != nil {
 			return nil, err
 		}
-		t.On = append(t.On, without(r.b, t.Inputs, s.on, s.dontCare))
+		t.On = append(t.On, r.on(t.Inputs, s))
 		t.DontCare = append(t.DontCare, r.dontCare(t.Inputs, s))
 	}
 	return t, nil
 }
 
-// dontCare includes, where the type lists the off-set, all that is in neither
-// the on-set nor the off-set.
+// on is, where the type does not list the on-set, all that is in no other.
+func (r *plaReader) on(inputs []boolean.Atom, s sets) boolean.Value {
+	if strings.Contains(r.kind, "f") {
+		return without(r.b, inputs, s.on, s.dontCare)
+	}
+	return boolean.Not(boolean.Lift(dnf(r.b, inputs, slices.Concat(s.off, s.dontCare))))
+}
+
+// dontCare includes, where the type lists the on-set and the off-set, all that is
+// in neither.
 func (r *plaReader) dontCare(inputs []boolean.Atom, s sets) boolean.Value {
 	listed := dnf(r.b, inputs, s.dontCare)
-	if !strings.Contains(r.kind, "r") {
+	if r.kind != "fr" && r.kind != "fdr" {
 		return listed
 	}
 	rest := boolean.Not(boolean.Lift(dnf(r.b, inputs, slices.Concat(s.on, s.off))))
