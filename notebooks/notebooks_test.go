@@ -272,3 +272,12 @@ func FuzzRead(f *testing.F) {
 		expect(t, changes, nil)
 	})
 }
+
+func TestACellOfAnUnknownTypeIsReported(t *testing.T) {
+	n := mustParse(t, `{"nbformat": 4, "cells": [{"cell_type": "raw", "source": "1"}, {"cell_type": "Code", "source": "fail"}]}`)
+	var out recorder
+	if err := n.Run(t.Context(), echo{}, Options{Echo: &out}); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, out.printed.String(), "cell 2 has the unknown type \"Code\", and is kept but not run\n")
+}

@@ -149,7 +149,7 @@ func checkFormat(root object) error {
 	major, err := field[json.Number](root, "nbformat").Int64()
 	switch {
 	case err != nil:
-		return errors.New(`this is not a notebook: it has no "nbformat" version number`)
+		return errors.New(`this is not a notebook: it has no whole number for "nbformat"`)
 	case major < 4:
 		return fmt.Errorf("this is the older nbformat %d; convert it with: jupyter nbconvert --to notebook --nbformat 4", major)
 	case major > 4:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -28,6 +29,9 @@ func (n *Notebook) Run(ctx context.Context, interpreter cell.Interpreter, option
 	n.recordKernel()
 	count := 0
 	for i, c := range n.cells {
+		if kind := field[string](c, "cell_type"); options.Echo != nil && !slices.Contains([]string{"code", "markdown", "raw"}, kind) {
+			options.Echo.Stream("stderr", fmt.Sprintf("cell %d has the unknown type %.40q, and is kept but not run\n", i+1, kind))
+		}
 		if !c.runs() {
 			continue
 		}
