@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dyadic/algebra/budget"
+	"dyadic/algebra/internal/pages"
 	"dyadic/algebra/trace"
 )
 
@@ -81,7 +82,7 @@ func (c *Circuit) Reduce(b *budget.Budget, steps *trace.Trace) (*Circuit, error)
 	if !s.Identical(c) {
 		r.stage.Step("standard form: one zero, and nothing that no mark leads to", picture(s))
 	}
-	for _, n := range r.nodes[1:s.Len()] {
+	for n := range r.ascending() {
 		if !r.process(n) {
 			_, err = c.Value(b) // it names the vertex by its number in c
 			return nil, err
@@ -121,9 +122,9 @@ func (c *Circuit) Normal(b *budget.Budget, steps *trace.Trace) (normal *Circuit,
 
 func newReduction(b *budget.Budget, c *Circuit) *reduction {
 	b.Reserve(c.Len()+len(c.edges)/3, 2*vertexBytes)
-	r := &reduction{b: b, base: c.base, nodes: make([]*node, c.Len()), spare: make(sum, len(c.edges)+c.Len())}
-	nodes, counts := make([]node, c.Len()), make([]int32, c.Len())
-	room := make([]Edge, 0, len(c.edges)+len(c.marks))
+	r := &reduction{b: b, base: c.base, nodes: make([]*node, c.Len()), spare: pages.Make[summand[*vertex]](len(c.edges) + c.Len())}
+	nodes, counts := pages.Make[node](c.Len()), make([]int32, c.Len())
+	room := pages.Make[Edge](len(c.edges) + len(c.marks))[:0]
 	for v := range nodes {
 		b.Tick()
 		edges := c.Edges(v)

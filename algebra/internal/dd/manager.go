@@ -32,6 +32,7 @@ import (
 
 	"dyadic/algebra/boolean"
 	"dyadic/algebra/budget"
+	"dyadic/algebra/internal/pages"
 )
 
 // A Node is a BDD or a ZDD in one manager. Two nodes of a kind are equal exactly
@@ -270,7 +271,7 @@ func (m *Manager) growNodes() {
 	}
 	m.slots = nil
 	m.b.Reserve(size, 12+8)
-	nodes := newTable[node](size)[:0]
+	nodes := pages.Make[node](size)[:0]
 	for rest := m.nodes; len(rest) > 0; rest = m.nodes[len(nodes):] {
 		m.b.Tick()
 		nodes = append(nodes, rest[:min(len(rest), 1<<18)]...)
@@ -287,7 +288,7 @@ func (m *Manager) rehash() {
 	if len(m.slots) == 2*cap(m.nodes) {
 		wipe(m.b, m.slots)
 	} else {
-		m.slots = newTable[uint32](2 * cap(m.nodes))
+		m.slots = pages.Make[uint32](2 * cap(m.nodes))
 	}
 	mask := uint64(len(m.slots) - 1)
 	for i, n := range m.nodes {
@@ -301,12 +302,6 @@ func (m *Manager) rehash() {
 			m.slots[slot] = uint32(i) | uint32(h&^mask)
 		}
 	}
-}
-
-func newTable[T any](size int) []T {
-	table := make([]T, size)
-	adviseRandomAccess(table)
-	return table
 }
 
 // wipe clears a table that may be too large to clear between two polls.
@@ -381,7 +376,7 @@ func (m *Manager) growCache(size int) {
 	}
 	m.b.Reserve(size, 16)
 	old := m.cache
-	m.cache = newTable[entry](size)
+	m.cache = pages.Make[entry](size)
 	for _, e := range old {
 		m.b.Tick()
 		if e != (entry{}) {

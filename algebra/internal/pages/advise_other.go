@@ -1,5 +1,5 @@
 //go:build !linux
 
-package dd
+package pages
 
 func adviseRandomAccess[T any]([]T) {}

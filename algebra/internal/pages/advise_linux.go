@@ -1,4 +1,4 @@
-package dd
+package pages
 
 import (
 	"syscall"
@@ -7,7 +7,7 @@ import (
 
 const hugePage = 2 << 20
 
-// adviseRandomAccess asks for huge pages under a table. Hashing touches another
+// adviseRandomAccess asks for huge pages under a table. Random access touches another
 // page at every step, and with small pages finding it takes longer than the step.
 func adviseRandomAccess[T any](table []T) {
 	size := len(table) * int(unsafe.Sizeof(table[0]))
