@@ -270,10 +270,10 @@ func TestManyAtoms(t *testing.T) {
 		func(row int) bool { return 0b0111_1110_1110_0111>>row&1 == 1 },
 	} {
 		one := Minimum(nil, blocks(1, 4, in), boolean.DNF, Options{}, nil).Len(nil).Int64()
-		f := blocks(20, 4, in)
+		f := blocks(40, 4, in)
 		form := Minimum(nil, f, boolean.DNF, Options{}, nil)
-		if form.Len(nil).Int64() != 20*one || !logic.Equal(nil, f, form) {
-			t.Errorf("20 copies of %d terms gave %v", one, form.Len(nil))
+		if form.Len(nil).Int64() != 40*one || !logic.Equal(nil, f, form) {
+			t.Errorf("40 copies of %d terms gave %v", one, form.Len(nil))
 		}
 	}
 }

@@ -18,10 +18,8 @@ func slowOutput(file string, output int) bool {
 	switch file {
 	case "prom1.pla":
 		return output > 0
-	case "ex1010.pla":
+	case "test2.pla", "test3.pla", "ex1010.pla":
 		return output != 4
-	case "test2.pla", "test3.pla":
-		return true
 	}
 	return false
 }

@@ -18,7 +18,7 @@ type instance struct {
 
 // randomInstance has short rows, which leave a gap above the linear relaxation.
 func randomInstance(r *rand.Rand) instance {
-	in := instance{costs: make([]Cost, 8+r.IntN(16))}
+	in := instance{costs: make([]Cost, 8+r.IntN(20))}
 	spread := [2]int64{1 + 3*r.Int64N(2), 1 + r.Int64N(9)}
 	for j := range in.costs {
 		in.costs[j] = Cost{1, 1 + r.Int64N(spread[1])}
@@ -27,7 +27,7 @@ func randomInstance(r *rand.Rand) instance {
 		}
 	}
 	shortest := 2 + r.IntN(3)
-	for range 15 + r.IntN(35) {
+	for range 20 + r.IntN(45) {
 		var row []int32
 		for _, j := range r.Perm(len(in.costs))[:shortest+r.IntN(2)] {
 			row = append(row, int32(j))
@@ -94,17 +94,13 @@ func TestProveAgreesWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		in := randomInstance(rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)))
 		want := in.cheapest()
-		for _, without := range []int{0, rapid.IntRange(1, 3).Draw(t, "aids")} {
+		for without := range 4 {
 			aids = full
 			aids.walk *= int64(1 - min(without, 1))
 			aids.cutRounds *= 1 - without/2
 			aids.savedBytes *= 1 - without/3
 			s := New(nil, in.rows, in.costs, nil)
-			s.Report = func() {
-				if _, bound := s.Costs(); bound[0] > want[0] || bound[1] > want[1] {
-					t.Fatalf("without %d aids: the bound %v exceeds the optimum %v", without, bound, want)
-				}
-			}
+			s.Report = func() { in.check(t, s, want) }
 			s.Prove()
 			in.check(t, s, want)
 			if best, bound := s.Costs(); best != want || bound != want {
