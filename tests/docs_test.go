@@ -32,13 +32,13 @@ func TestLinksOfTheManualLeadSomewhere(t *testing.T) {
 		}
 		for _, l := range link.FindAllStringSubmatch(code.ReplaceAllString(string(text), ""), -1) {
 			target := text
+			var err error
 			if l[1] != "" {
 				target, err = os.ReadFile(filepath.Join(filepath.Dir(page), l[1]))
 			}
 			if err != nil || l[2] != "" && !slices.Contains(anchors(string(target)), l[2]) {
 				t.Errorf("%s: %s leads nowhere", page, l[0][1:])
 			}
-			err = nil
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dyadic/algebra/budget"
+	"dyadic/algebra/internal/pages"
 )
 
 // Fold computes a result for f from the results for its operands, without
@@ -41,19 +42,13 @@ func Fold[T any](b *budget.Budget, f *Formula, visit func(node *Formula, args []
 	return results[0]
 }
 
-// withRoom doubles a long list that is full. Unlike append it polls as it copies,
-// since touching tens of megabytes of fresh memory can take a tenth of a second.
+// withRoom doubles a long list that is full, which append would do without a poll.
 func withRoom[T any](b *budget.Budget, list []T) []T {
-	const piece = 1 << 16
-	if len(list) < max(cap(list), piece) {
+	const long = 1 << 16
+	if len(list) < max(cap(list), long) {
 		return list
 	}
-	longer := make([]T, 0, 2*len(list))
-	for part := range slices.Chunk(list, piece) {
-		b.Tick()
-		longer = append(longer, part...)
-	}
-	return longer
+	return pages.Append(b, make([]T, 0, 2*len(list)), list)
 }
 
 // Substitute replaces atoms in v, all at once, and works out the constants. It

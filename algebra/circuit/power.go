@@ -112,9 +112,11 @@ func (x Int) Pow(b *budget.Budget, y Int) (Int, error) {
 	if !small {
 		budget.Refuse("this power has too many digits to write down; under a huge exponent, the base must be a power of a number below 2^31")
 	}
-	if least, _ := x.withoutLowPower(b).size(); n > maxExponent && (least-1)*float64(n) > float64(maxBits) {
-		budget.Refuse("this power has too many digits to write down, since its base is not a power of a number below 2^31; " +
-			"for a remainder, square step by step and reduce with %% each time")
+	if n > maxExponent {
+		if least, _ := x.withoutLowPower(b).size(); (least-1)*float64(n) > float64(maxBits) {
+			budget.Refuse("this power has too many digits to write down, since its base is not a power of a number below 2^31; " +
+				"for a remainder, square step by step and reduce with %% each time")
+		}
 	}
 	return x.bySquaring(b, n), nil
 }

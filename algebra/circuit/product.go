@@ -104,10 +104,10 @@ const (
 	clusterGap = 64 // the widest gap inside one
 )
 
-// near returns the distance from low up to high, if it is plainly at most limit.
-func (t *table) near(low, high *vertex, limit int64) (int64, bool) {
+// near returns the distance from low up to high, if it is plainly at most clusterGap.
+func (t *table) near(low, high *vertex) (int64, bool) {
 	gap := high.low - low.low
-	return gap, gap >= 0 && gap <= limit && t.sameUpperPart(low, high)
+	return gap, gap >= 0 && gap <= clusterGap && t.sameUpperPart(low, high)
 }
 
 func (t *table) clusters(x sum) (found []cluster) {
@@ -115,7 +115,7 @@ func (t *table) clusters(x sum) (found []cluster) {
 	for len(x) > 0 {
 		digits := numeral{{0, x[0].digit}}
 		for i := 1; i < len(x) && last(digits).at < longest; i++ {
-			gap, ok := t.near(x[i-1].at, x[i].at, clusterGap)
+			gap, ok := t.near(x[i-1].at, x[i].at)
 			if !ok {
 				break
 			}
@@ -146,7 +146,7 @@ func (t *table) multiplyClusters(xs, ys []cluster) sum {
 	for len(pairs) > 0 {
 		c := cluster{pairs[0].at, new(big.Int)}
 		for ; len(pairs) > 0; pairs = pairs[1:] {
-			gap, ok := t.near(c.at, pairs[0].at, clusterGap)
+			gap, ok := t.near(c.at, pairs[0].at)
 			if !ok {
 				break
 			}

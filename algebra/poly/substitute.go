@@ -66,8 +66,10 @@ func (p *Poly) substituteInList(b *budget.Budget, with map[boolean.Atom]*boolean
 		}
 	}
 	x := s.masksOf(p)
-	if n := s.expansion(x); len(s.atoms) > probeAtoms && (n > max(mostExpanded, float64(4*x.len())) || !s.holds(n)) {
-		return nil
+	if len(s.atoms) > probeAtoms {
+		if n := s.expansion(x); n > max(mostExpanded, float64(4*x.len())) || !s.holds(n) {
+			return nil
+		}
 	}
 	return s.poly(s.apply(x), firstProbe)
 }

@@ -252,20 +252,26 @@ func (c *calculus) indices(atoms []boolean.Atom) set {
 	return members
 }
 
+// sortedIndices is indices for sorted atoms. Unless they are few, one scan finds them all.
+func (c *calculus) sortedIndices(atoms []boolean.Atom) set {
+	if len(atoms) < len(c.atoms)/64 {
+		return c.indices(atoms)
+	}
+	members := make(set, 0, len(atoms))
+	for i := 0; len(members) < len(atoms); i++ {
+		if c.atoms[i] == atoms[len(members)] {
+			members = append(members, int32(i))
+		}
+	}
+	return members
+}
+
 // load returns the terms of p, whose atoms the calculus has.
 func (c *calculus) load(p *Poly) []*term {
 	if n := len(p.atoms); n == 0 || c.atoms[n-1] == p.atoms[n-1] {
 		return p.terms
 	}
-	index, terms := make(set, 0, len(p.atoms)), make([]*term, len(p.terms))
-	if len(p.atoms) < len(c.atoms)/64 {
-		index = c.indices(p.atoms)
-	}
-	for i := 0; len(index) < len(p.atoms); i++ {
-		if c.atoms[i] == p.atoms[len(index)] {
-			index = append(index, int32(i))
-		}
-	}
+	index, terms := c.sortedIndices(p.atoms), make([]*term, len(p.terms))
 	for i, t := range p.terms {
 		c.b.Tick()
 		terms[i] = t.renumber(func(v int32) int32 { return index[v] })

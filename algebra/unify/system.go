@@ -148,9 +148,10 @@ func (s *system) checkSolution() error {
 // answer returns a substitution as polynomials in the user's atoms.
 func (s *system) answer(sigma substitution, identities bool, t *trace.Trace) *Answer {
 	var stage *trace.Stage
-	care := s.back(s.care)
-	related := s.m.Support(care)
+	care, related := s.care, s.related
 	if s.differential {
+		care = s.back(care)
+		related = s.m.Support(care)
 		stage = t.Begin("Back to the differential ring: x = aₓ·ζ + bₓ, aₓ = δ(x), bₓ = x + δ(x)·ζ", "x", "aₓ ↦", "bₓ ↦", "x ↦")
 	}
 	bindings := map[boolean.Atom]*poly.Poly{}

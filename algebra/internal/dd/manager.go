@@ -271,12 +271,7 @@ func (m *Manager) growNodes() {
 	}
 	m.slots = nil
 	m.b.Reserve(size, 12+8)
-	nodes := pages.Make[node](size)[:0]
-	for rest := m.nodes; len(rest) > 0; rest = m.nodes[len(nodes):] {
-		m.b.Tick()
-		nodes = append(nodes, rest[:min(len(rest), 1<<18)]...)
-	}
-	m.nodes = nodes
+	m.nodes = pages.Append(m.b, pages.Make[node](size)[:0], m.nodes)
 	m.growCache(min(size/2, maxCache))
 	if size >= 1<<20 {
 		m.b.Progress("decision diagram: %d nodes", m.used)
